@@ -20,6 +20,10 @@ const MODULES = {
     uses: ['credentials', 'identity', 'authorization'],
     folders: ['sign-in', 'sign-in-codes', 'methods', 'sso'],
   },
+  oauth: {
+    uses: ['authentication', 'credentials', 'identity', 'authorization'],
+    folders: ['protocol', 'apis', 'applications', 'clients', 'token-endpoint', 'service-accounts'],
+  },
   lifecycle: {
     uses: ['authentication', 'credentials', 'identity', 'authorization', 'audit'],
     folders: ['privacy', 'import', 'scim'],

@@ -10,6 +10,7 @@ import { authorizationModule, type AuthorizationExports } from '../modules/autho
 import { credentialsModule, type CredentialsExports } from '../modules/credentials/module.ts';
 import { identityModule, type IdentityExports } from '../modules/identity/module.ts';
 import { lifecycleModule, type LifecycleExports } from '../modules/lifecycle/module.ts';
+import { oauthModule, type OAuthExports } from '../modules/oauth/module.ts';
 import { tenancyModule, type TenancyExports } from '../modules/tenancy/module.ts';
 
 /** The core, and the exports of each module. */
@@ -20,6 +21,7 @@ export interface App {
   identity: IdentityExports;
   credentials: CredentialsExports;
   authentication: AuthenticationExports;
+  oauth: OAuthExports;
   lifecycle: LifecycleExports;
   tenancy: TenancyExports;
 }
@@ -33,9 +35,20 @@ export function createApp(infra: Infrastructure, mode: Mode = {}): App {
   const identity = install(core, identityModule(core, authorization));
   const credentials = install(core, credentialsModule(core, identity));
   const authentication = install(core, authenticationModule(core, identity, credentials));
+  const oauth = install(core, oauthModule(core, identity, credentials, authentication));
   const lifecycle = install(core, lifecycleModule(core, identity));
   const tenancy = install(core, tenancyModule(core, identity, credentials));
-  return { core, audit, authorization, identity, credentials, authentication, lifecycle, tenancy };
+  return {
+    core,
+    audit,
+    authorization,
+    identity,
+    credentials,
+    authentication,
+    oauth,
+    lifecycle,
+    tenancy,
+  };
 }
 
 /** Enters a module's declarations in the catalogue, and refuses any that another has made. */
