@@ -11,6 +11,8 @@ import { untilExpired, type Module } from './module.ts';
 import * as settingsEvents from './settings/events.ts';
 import { settingsResolvers } from './settings/resolvers.ts';
 import { Settings } from './settings/settings.ts';
+import { ApplicationTokens } from './tokens/application-tokens.ts';
+import { IdTokens } from './tokens/id-tokens.ts';
 import { WaysIn } from './ways-in.ts';
 
 export interface Mode {
@@ -26,6 +28,8 @@ export interface Core extends Infrastructure {
   guard: AccessGuard;
   waysIn: WaysIn;
   policyCache: PolicyCache;
+  applicationTokens: ApplicationTokens;
+  idTokens: IdTokens;
   findUser: EntityLookup<User>;
   usersByPseudonym: BatchSource<User>;
 }
@@ -47,6 +51,8 @@ export function coreModule(infra: Infrastructure, mode: Mode): Module<Core> {
       guard,
       waysIn: new WaysIn(catalogue),
       policyCache: new PolicyCache(database),
+      applicationTokens: new ApplicationTokens(infra),
+      idTokens: new IdTokens(infra),
       findUser: userLookup(database),
       usersByPseudonym: pseudonymLookup(database),
     },

@@ -6,20 +6,16 @@ import { checkDatabase } from './db/startup-checks.ts';
 import type { TenantRegistry } from './db/tenant-registry.ts';
 import { Hasher } from './hashing/hasher.ts';
 import { Secrets } from './keys/secrets.ts';
-import { TokenSigner } from './keys/token-signer.ts';
+import { createSigners, ensureSigningKeys, type Signers } from './keys/signers.ts';
 import { Counters } from './limits/counters.ts';
 import { EmailSender } from './mail/email-sender.ts';
 import { createFileMailer } from './mail/file-mailer.ts';
 import type { Mailer } from './mail/mailer.ts';
 
-export interface Infrastructure extends Connections {
+export interface Infrastructure extends Connections, Signers {
   config: Config;
   registry: TenantRegistry;
   secrets: Secrets;
-  /** Of access tokens. */
-  signer: TokenSigner;
-  /** Of tokens between services. */
-  internalSigner: TokenSigner;
   hasher: Hasher;
   counters: Counters;
   idempotency: IdempotencyStore;
@@ -35,8 +31,7 @@ export async function openInfrastructure(config: Config): Promise<Infrastructure
     await checkDatabase(database);
     const secrets = await Secrets.load(database, keyring).catch(explainKeyringOutage);
     const infra = await assembleInfrastructure(config, connections, secrets);
-    for (const signer of [infra.signer, infra.internalSigner])
-      await signer.ensureKey(config.IAM_SIGNING_ALGORITHM).catch(explainKeyringOutage);
+    await ensureSigningKeys(infra, config.IAM_SIGNING_ALGORITHM).catch(explainKeyringOutage);
     if (redis) database.registry.shareChanges(redis);
     return infra;
   } catch (error) {
@@ -58,8 +53,7 @@ export async function assembleInfrastructure(
     config,
     registry: database.registry,
     secrets,
-    signer: new TokenSigner('access', database, keyring, redis),
-    internalSigner: new TokenSigner('internal', database, keyring, redis),
+    ...createSigners(database, keyring, redis),
     hasher: await Hasher.load({
       cost: { memoryCost: config.IAM_ARGON2_MEMORY_KIB, timeCost: config.IAM_ARGON2_PASSES },
       concurrency: config.IAM_HASH_CONCURRENCY,

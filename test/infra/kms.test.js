@@ -210,6 +210,19 @@ test('a change to an ES256 key in an HSM fails no request on either replica', as
   expect(await replica.api.as(oldToken).isSignedIn()).toBe(true);
 });
 
+test('an RSA key is made in an HSM, but not for tokens that release 0.1.0 signs too', async () => {
+  const rotate = ['keys', 'rotate', '--algorithm', 'RS256'];
+  const [forAccess, forIdTokens] = await Promise.all([
+    command(service, rotate),
+    command(service, [...rotate, '--purpose', 'id-token'], { IAM_KMS_HSM: 'on' }),
+  ]);
+  expect(forAccess).toMatchObject({ code: 2, error: { code: 'INVALID_INPUT' } });
+  const [fresh, old] = forIdTokens.keys;
+  expect(fresh).toMatchObject({ algorithm: 'RS256', state: 'waiting' });
+  expect(Date.parse(old.publishedUntil) - Date.now()).toBeGreaterThan(30 * 86_400_000);
+  expect(kms.keys.get(`${KEY_RING}/cryptoKeys/iam-sign-rs256-hsm`).protectionLevel).toBe('HSM');
+});
+
 test('audit roots are signed there too, and the doctor names an outage', async () => {
   const before = kms.signatures;
   expect(await command(service, ['audit', 'anchor'])).toMatchObject({ code: 0, tenants: 4 });

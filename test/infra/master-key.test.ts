@@ -56,7 +56,7 @@ test('the master key is replaced while a replica serves, and the old one is then
     await refreshTimes(serving.api, hotel.admin, 1);
     await new Promise((resolve) => setTimeout(resolve, 100));
   }
-  expect(await rewrapping).toMatchObject({ code: 0, keys: 4 });
+  expect(await rewrapping).toMatchObject({ code: 0, keys: 6 });
   await serving.signIn(hotel.admin);
   await serving.stop();
 
@@ -81,7 +81,7 @@ test('after a lost key, all that did not depend on it still works', async () => 
   expect(preview).toMatchObject({
     applied: false,
     secrets: true,
-    signingKeys: ['access', 'audit-root', 'internal'],
+    signingKeys: ['access', 'application', 'audit-root', 'id-token', 'internal'],
   });
   const one = [expect.any(String)];
   expect(tenants).toContainEqual({

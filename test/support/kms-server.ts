@@ -14,6 +14,14 @@ const { status } = grpc;
 const refusal = (code, details) => Object.assign(new Error(details), { code });
 const checksum = (bytes) => ({ value: crc32c(bytes) });
 
+const KEY_PAIRS = {
+  EC_SIGN_ED25519: () => crypto.generateKeyPairSync('ed25519'),
+  EC_SIGN_P256_SHA256: () => crypto.generateKeyPairSync('ec', { namedCurve: 'P-256' }),
+  RSA_SIGN_PKCS1_2048_SHA256: () => crypto.generateKeyPairSync('rsa', { modulusLength: 2048 }),
+};
+/** What PKCS #1 puts before a SHA-256 digest (RFC 8017, section 9.2). */
+const SHA256_DIGEST_INFO = Buffer.from('3031300d060960864801650304020105000420', 'hex');
+
 function verified(request, field) {
   const bytes = request[field].sha256 ?? request[field];
   if (Number(request[`${field}Crc32c`]?.value) !== crc32c(bytes))
@@ -80,12 +88,9 @@ export class KmsServer {
   }
 
   createCryptoKeyVersion({ parent }: Json) {
-    const isEd25519 = this.#key(parent).algorithm === 'EC_SIGN_ED25519';
+    const { algorithm } = this.#key(parent);
     const name = `${parent}/cryptoKeyVersions/${this.versions.size + 1}`;
-    const pair = isEd25519
-      ? crypto.generateKeyPairSync('ed25519')
-      : crypto.generateKeyPairSync('ec', { namedCurve: 'P-256' });
-    this.versions.set(name, { ...pair, isEd25519, pending: true });
+    this.versions.set(name, { ...KEY_PAIRS[algorithm](), pending: true });
     return { name, state: 'PENDING_GENERATION' };
   }
 
@@ -100,7 +105,8 @@ export class KmsServer {
   }
 
   asymmetricSign(request: Json) {
-    const { privateKey, isEd25519 } = this.versions.get(request.name);
+    const { privateKey } = this.versions.get(request.name);
+    const isEd25519 = privateKey.asymmetricKeyType === 'ed25519';
     if (request.data.length > MAX_SIGNED_BYTES)
       throw refusal(status.INVALID_ARGUMENT, 'The data is too large.');
     const signature = isEd25519
@@ -165,8 +171,10 @@ export class KmsServer {
   }
 }
 
-/** Node's own ECDSA always hashes first, and Cloud KMS is given the digest. */
+/** Node's own signing always hashes first, and Cloud KMS is given the digest. */
 function signDigest(digest, privateKey) {
+  if (privateKey.asymmetricKeyType === 'rsa')
+    return crypto.privateEncrypt(privateKey, Buffer.concat([SHA256_DIGEST_INFO, digest]));
   const scalar = Buffer.from(privateKey.export({ format: 'jwk' }).d, 'base64url');
   return Buffer.from(p256.sign(digest, scalar, { prehash: false, format: 'der' }));
 }

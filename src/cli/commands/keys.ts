@@ -8,6 +8,7 @@ import {
   SIGNING_ALGORITHMS,
   type SigningAlgorithm,
 } from '../../infra/keys/keyring.ts';
+import { TOKEN_PURPOSES, type TokenPurpose } from '../../infra/keys/purposes.ts';
 import type { App } from '../../server/app.ts';
 import {
   environmentFor,
@@ -19,7 +20,7 @@ import {
 } from '../common.ts';
 
 interface KeyOptions extends CommonOptions {
-  purpose: keyof App['credentials']['keyRotations'];
+  purpose: TokenPurpose;
 }
 
 interface RotateOptions extends KeyOptions {
@@ -31,7 +32,7 @@ interface RotateOptions extends KeyOptions {
 export function keysCommand(program: Command): void {
   const keys = program.command('keys').description('the keys that sign tokens and seal secrets');
   const purpose = new Option('--purpose <name>', 'of which tokens')
-    .choices(['access', 'internal'])
+    .choices(TOKEN_PURPOSES)
     .default('access');
 
   withCommonOptions(keys.command('list'))

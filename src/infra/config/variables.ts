@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
-import { SIGNING_ALGORITHMS } from '../keys/keyring.ts';
+import { PURPOSES } from '../keys/purposes.ts';
 import {
   baseUrl,
   clusters,
@@ -93,7 +93,7 @@ export const variables = z.object({
   IAM_KMS_HSM: onOrOff
     .prefault('off')
     .describe(
-      'Make new ES256 and wrapping keys in Cloud HSM. Ed25519 keys are always software keys.',
+      'Make new ES256, RS256 and wrapping keys in Cloud HSM. Ed25519 keys are always software keys.',
     ),
   IAM_KMS_ENDPOINT: url('https', 'http')
     .optional()
@@ -101,10 +101,10 @@ export const variables = z.object({
       'Another endpoint of Cloud KMS. `http://` means an emulator: no TLS and no credentials.',
     ),
   IAM_SIGNING_ALGORITHM: z
-    .enum(SIGNING_ALGORITHMS, 'must be EdDSA or ES256')
+    .enum(PURPOSES.access.algorithms, 'must be EdDSA or ES256')
     .prefault('EdDSA')
     .describe(
-      'Of the first keys for tokens: `EdDSA` or `ES256`. Change it later with `iam keys rotate`.',
+      'Of the first keys for access and internal tokens: `EdDSA` or `ES256`. Change it later with `iam keys rotate`.',
     ),
   IAM_KEY_ROTATION_DAYS: integer(0, 3650)
     .prefault('90')

@@ -1,12 +1,16 @@
-import { DAY, earliest, hasPassed, HOUR, secondsAfter, secondsFromNow } from '../../base/clock.ts';
+import { DAY, earliest, hasPassed, secondsAfter, secondsFromNow } from '../../base/clock.ts';
+import { invalidInput } from '../../base/errors.ts';
 import { newId } from '../../base/ids.ts';
 import type { SigningKey } from '../../generated/prisma/client.ts';
 import { PLATFORM_SCOPE, takeTurns, type Database } from '../db/database.ts';
-import { DEFAULT_LEAD_SECONDS, type Keyring, type SigningAlgorithm } from './keyring.ts';
+import {
+  algorithmOf,
+  DEFAULT_LEAD_SECONDS,
+  type Keyring,
+  type SigningAlgorithm,
+} from './keyring.ts';
+import { PURPOSES, type PurposeRules } from './purposes.ts';
 import { findPublishedKeys, type TokenSigner } from './token-signer.ts';
-
-/** An access token lasts 15 minutes. The rest allows for clocks that disagree. */
-const KEPT_AFTER_SIGNING_SECONDS = HOUR;
 
 export interface Rotation {
   /** By default that of the newest key. */
@@ -50,7 +54,13 @@ export class KeyRotation {
     const { purpose } = signer;
     const { oldKeys, leadSeconds = DEFAULT_LEAD_SECONDS } = rotation;
     const [newest] = await this.published();
-    const algorithm = rotation.algorithm ?? ((newest?.algorithm ?? 'EdDSA') as SigningAlgorithm);
+    const { algorithms, keptSeconds }: PurposeRules = PURPOSES[purpose];
+    const algorithm = rotation.algorithm ?? (newest ? algorithmOf(newest) : algorithms[0]);
+    if (!algorithms.includes(algorithm))
+      throw invalidInput(
+        'algorithm',
+        `Keys of the purpose ${purpose} must be ${algorithms.join(' or ')}.`,
+      );
     const { reference, publicJwk } = await keyring.createSigningKey(algorithm);
     // A key that the service may make but not use would stop every sign-in once its time came.
     await keyring.sign(reference, algorithm, Buffer.from('trial'));
@@ -58,7 +68,7 @@ export class KeyRotation {
     const key = await database.inTenant(PLATFORM_SCOPE, async (tx) => {
       await takeTurns(tx, 'signing-keys');
       const signsFrom = secondsFromNow(leadSeconds);
-      const end = secondsAfter(signsFrom, oldKeys === 'revoke' ? 0 : KEPT_AFTER_SIGNING_SECONDS);
+      const end = secondsAfter(signsFrom, oldKeys === 'revoke' ? 0 : keptSeconds);
       for (const old of oldKeys === 'keep' ? [] : await findPublishedKeys(tx, purpose)) {
         // A key whose turn would come after the new one's is withdrawn, or it would take over.
         const until = old.signsFrom >= signsFrom ? new Date() : end;

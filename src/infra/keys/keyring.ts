@@ -1,8 +1,15 @@
 import type { JWK } from 'jose';
 import { HOUR } from '../../base/clock.ts';
 
-export const SIGNING_ALGORITHMS = ['EdDSA', 'ES256'] as const;
+export const SIGNING_ALGORITHMS = ['EdDSA', 'ES256', 'RS256'] as const;
 export type SigningAlgorithm = (typeof SIGNING_ALGORITHMS)[number];
+
+/** For an algorithm read from a record, which a later release may have written. */
+export function algorithmOf({ algorithm }: { algorithm: string }): SigningAlgorithm {
+  const known = SIGNING_ALGORITHMS.find((name) => name === algorithm);
+  if (!known) throw new Error(`This release cannot sign with ${algorithm}.`);
+  return known;
+}
 
 /** Every replica knows of a new signing key within this time. */
 export const KEYS_MAX_AGE_SECONDS = 5;

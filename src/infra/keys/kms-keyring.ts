@@ -14,11 +14,17 @@ import { checked, checksumOf, requireIntact, withRetries } from './kms-exchange.
 /** A request waits for a signature. Keys are made and secrets unwrapped off the hot paths. */
 const SIGN_BUDGET_MS = 3000;
 const OTHER_BUDGET_MS = 10_000;
-const GENERATION_POLLS = 50;
+const GENERATION_POLLS = 150;
 const GENERATION_POLL_MS = 200;
 const WRAPPED_PREFIX = 'kms:';
 
 type KeyTemplate = protos.google.cloud.kms.v1.ICryptoKeyVersionTemplate;
+
+const KMS_ALGORITHMS = {
+  EdDSA: 'EC_SIGN_ED25519',
+  ES256: 'EC_SIGN_P256_SHA256',
+  RS256: 'RSA_SIGN_PKCS1_2048_SHA256',
+} as const satisfies Record<SigningAlgorithm, KeyTemplate['algorithm']>;
 
 export interface KmsSettings {
   /** `projects/P/locations/L/keyRings/R`. */
@@ -59,10 +65,10 @@ export class KmsKeyring {
   }
 
   createSigningKey(algorithm: SigningAlgorithm): Promise<CreatedKey> {
-    const hsm = this.#settings.hsm && algorithm === 'ES256';
+    const hsm = this.#settings.hsm && algorithm !== 'EdDSA';
     const keyId = `iam-sign-${algorithm.toLowerCase()}${hsm ? '-hsm' : ''}`;
     const template: KeyTemplate = {
-      algorithm: algorithm === 'ES256' ? 'EC_SIGN_P256_SHA256' : 'EC_SIGN_ED25519',
+      algorithm: KMS_ALGORITHMS[algorithm],
       protectionLevel: hsm ? 'HSM' : 'SOFTWARE',
     };
     return this.#call('create', async (client) => {
@@ -80,8 +86,8 @@ export class KmsKeyring {
   sign(name: string, algorithm: SigningAlgorithm, data: Uint8Array): Promise<Uint8Array> {
     return this.#call('sign', (client) =>
       withRetries(SIGN_BUDGET_MS, async (options) => {
-        // Ed25519 signs the data itself, and ECDSA its digest.
-        const sha256 = algorithm === 'ES256' ? hash('sha256', data, 'buffer') : undefined;
+        // Ed25519 signs the data itself, and the others its digest.
+        const sha256 = algorithm === 'EdDSA' ? undefined : hash('sha256', data, 'buffer');
         const input = sha256
           ? { digest: { sha256 }, digestCrc32c: checksumOf(sha256) }
           : { data, dataCrc32c: checksumOf(data) };
@@ -89,7 +95,9 @@ export class KmsKeyring {
         requireIntact(answer.name === name);
         requireIntact(sha256 ? answer.verifiedDigestCrc32c : answer.verifiedDataCrc32c);
         const signature = checked(answer.signature, answer.signatureCrc32c);
-        return sha256 ? Buffer.from(derToJose(signature, 'ES256'), 'base64url') : signature;
+        return algorithm === 'ES256'
+          ? Buffer.from(derToJose(signature, 'ES256'), 'base64url')
+          : signature;
       }),
     );
   }

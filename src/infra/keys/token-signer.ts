@@ -6,7 +6,13 @@ import { newId } from '../../base/ids.ts';
 import type { SigningKey } from '../../generated/prisma/client.ts';
 import type { Signals } from '../cache/signals.ts';
 import { PLATFORM_SCOPE, takeTurns, type Database, type Transaction } from '../db/database.ts';
-import { KEYS_MAX_AGE_SECONDS, type Keyring, type SigningAlgorithm } from './keyring.ts';
+import {
+  algorithmOf,
+  KEYS_MAX_AGE_SECONDS,
+  type Keyring,
+  type SigningAlgorithm,
+} from './keyring.ts';
+import { PURPOSES, type Purpose } from './purposes.ts';
 
 /** How soon a token with an unknown key id can make a replica look for new keys again. */
 const UNKNOWN_KEY_RECHECK_MS = 1000;
@@ -18,19 +24,22 @@ interface PublishedKey {
 
 export interface TokenExpectations {
   type: string;
-  issuer: string;
-  audience: string;
+  /** For the issuer and the audience, null admits any and leaves the check to the caller. */
+  issuer: string | null;
+  audience: string | null;
+  /** How long after its expiry the token is still read. */
+  graceSeconds?: number;
 }
 
 /** Signs and verifies the JWTs of one purpose. Purposes share no keys. */
 export class TokenSigner {
-  readonly purpose: string;
+  readonly purpose: Purpose;
   readonly #database: Database;
   readonly #keyring: Keyring;
   readonly #keys = new Cached(KEYS_MAX_AGE_SECONDS * 1000, () => this.#loadKeys());
   readonly #signals: Signals | undefined;
 
-  constructor(purpose: string, database: Database, keyring: Keyring, signals?: Signals) {
+  constructor(purpose: Purpose, database: Database, keyring: Keyring, signals?: Signals) {
     this.purpose = purpose;
     this.#database = database;
     this.#keyring = keyring;
@@ -39,7 +48,9 @@ export class TokenSigner {
   }
 
   /** Makes the first key, unless there is one. Safe when replicas start together. */
-  async ensureKey(algorithm: SigningAlgorithm = 'EdDSA'): Promise<void> {
+  async ensureKey(
+    algorithm: SigningAlgorithm = PURPOSES[this.purpose].algorithms[0],
+  ): Promise<void> {
     if ((await this.#keys.get()).length > 0) return;
     const { reference, publicJwk } = await this.#keyring.createSigningKey(algorithm);
     await this.#database.inTenant(PLATFORM_SCOPE, async (tx) => {
@@ -80,7 +91,7 @@ export class TokenSigner {
       .map((part) => base64url.encode(JSON.stringify(part)))
       .join('.');
     const signature = await this.#keyring
-      .sign(key.reference, key.algorithm as SigningAlgorithm, Buffer.from(input))
+      .sign(key.reference, algorithmOf(key), Buffer.from(input))
       .catch((error: unknown) => Promise.reject(unavailable(error)));
     return `${input}.${base64url.encode(signature)}`;
   }
@@ -90,8 +101,9 @@ export class TokenSigner {
     try {
       const { payload } = await jwtVerify(token, ({ kid, alg }) => this.#publicKey(kid, alg), {
         typ: expected.type,
-        issuer: expected.issuer,
-        audience: expected.audience,
+        issuer: expected.issuer ?? undefined,
+        audience: expected.audience ?? undefined,
+        clockTolerance: expected.graceSeconds,
         requiredClaims: ['exp'],
       });
       return payload;

@@ -1,6 +1,7 @@
 import type { Core } from '../../core/core.ts';
 import { ago, type Module } from '../../core/module.ts';
 import { KeyRotation } from '../../infra/keys/key-rotation.ts';
+import type { TokenPurpose } from '../../infra/keys/purposes.ts';
 import type { IdentityExports } from '../identity/module.ts';
 import { API_KEYS, ApiKeys } from './api-keys/api-keys.ts';
 import * as apiKeyEvents from './api-keys/events.ts';
@@ -45,7 +46,7 @@ export interface CredentialsExports {
   factors: Factors;
   keyChecker: KeyChecker;
   internalTokens: InternalTokens;
-  keyRotations: Record<'access' | 'internal', KeyRotation>;
+  keyRotations: Record<TokenPurpose, KeyRotation>;
 }
 
 /** What a user holds besides a password: second factors, API keys, devices and their certificates. */
@@ -66,6 +67,8 @@ export function credentialsModule(
   const keyRotations = {
     access: new KeyRotation(core),
     internal: new KeyRotation({ ...core, signer: internalSigner }),
+    application: new KeyRotation({ ...core, signer: core.applicationSigner }),
+    'id-token': new KeyRotation({ ...core, signer: core.idTokenSigner }),
   };
   const exports = {
     ...kinds,

@@ -3,7 +3,7 @@ import type { Connections } from '../../infra/connections.ts';
 import type { Keyring } from '../../infra/keys/keyring.ts';
 import { createKeyring } from '../../infra/keys/keyrings.ts';
 import { Secrets } from '../../infra/keys/secrets.ts';
-import { TokenSigner } from '../../infra/keys/token-signer.ts';
+import { createSigners, ensureSigningKeys } from '../../infra/keys/signers.ts';
 import { Metrics } from '../../infra/telemetry/metrics.ts';
 import { keysInUse, trySigning } from '../../modules/credentials/keys/stored-keys.ts';
 import type { MaybeCheck } from './check.ts';
@@ -15,7 +15,7 @@ export function keyChecks(
 ): MaybeCheck[] {
   const tryAll = async (ring: Keyring): Promise<void> => {
     await Secrets.load(database, ring);
-    await new TokenSigner('access', database, ring).ensureKey(config.IAM_SIGNING_ALGORITHM);
+    await ensureSigningKeys(createSigners(database, ring), config.IAM_SIGNING_ALGORITHM);
     for (const key of await keysInUse(database)) await trySigning(ring, key);
   };
   return [

@@ -1,7 +1,7 @@
 import { hasPassed } from '../../../base/clock.ts';
 import { PLATFORM_SCOPE, systemScope, type Database } from '../../../infra/db/database.ts';
 import { storedTenantIds } from '../../../infra/db/tenant-list.ts';
-import type { Keyring, SigningAlgorithm } from '../../../infra/keys/keyring.ts';
+import { algorithmOf, type Keyring, type SigningAlgorithm } from '../../../infra/keys/keyring.ts';
 
 /** A private key that the database holds or names: one for tokens or roots, or a tenant's authority. */
 export type StoredKey = { id: string; reference: string; algorithm: SigningAlgorithm } & (
@@ -24,7 +24,7 @@ export async function keysInUse(database: Database): Promise<StoredKey[]> {
     .map(({ id, reference, algorithm, purpose }) => ({
       id,
       reference,
-      algorithm: algorithm as SigningAlgorithm,
+      algorithm: algorithmOf({ algorithm }),
       purpose,
     }));
 

@@ -10,7 +10,7 @@ import { Prisma, type Session, type User } from '../../../generated/prisma/clien
 import type { Database } from '../../../infra/db/database.ts';
 import { defineLookup } from '../../../infra/db/routine.ts';
 import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
-import type { TokenExpectations, TokenSigner } from '../../../infra/keys/token-signer.ts';
+import type { TokenSigner } from '../../../infra/keys/token-signer.ts';
 import { absoluteEnd, isOpen } from './lifetime.ts';
 
 const ACCESS_TOKEN_SECONDS = 15 * MINUTE;
@@ -44,7 +44,7 @@ interface Dependencies {
 
 export class AccessTokens {
   readonly #deps: Dependencies;
-  readonly #expected: TokenExpectations;
+  readonly #expected: { type: string; issuer: string; audience: string };
   /** Spares checking a signature twice. The session is still read on every request. */
   readonly #verified = new LRUCache<string, Claims>({ max: 20_000, ttl: MINUTE * 1000 });
 
