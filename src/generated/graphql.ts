@@ -2516,6 +2516,7 @@ export type SendImportRemindersInput = {
 export type Session = {
   __typename?: 'Session';
   amr: Array<Scalars['String']['output']>;
+  applicationId?: Maybe<Scalars['ID']['output']>;
   authenticatedAt: Scalars['DateTime']['output'];
   createdAt: Scalars['DateTime']['output'];
   current: Scalars['Boolean']['output'];
@@ -2523,6 +2524,7 @@ export type Session = {
   expiresAt: Scalars['DateTime']['output'];
   id: Scalars['ID']['output'];
   network?: Maybe<Scalars['String']['output']>;
+  parentId?: Maybe<Scalars['ID']['output']>;
   recentUntil: Scalars['DateTime']['output'];
   refreshedAt: Scalars['DateTime']['output'];
   revokedAt?: Maybe<Scalars['DateTime']['output']>;
@@ -2895,6 +2897,7 @@ export type TenantSettings = {
   refreshGraceSeconds: Scalars['Int']['output'];
   sessionIdleSeconds: Scalars['Int']['output'];
   sessionLifetimeSeconds: Scalars['Int']['output'];
+  staySignedIn: Scalars['Boolean']['output'];
   version: Scalars['Int']['output'];
 };
 
@@ -3029,6 +3032,7 @@ export type UpdateTenantSettingsInput = {
   refreshGraceSeconds?: InputMaybe<Scalars['Int']['input']>;
   sessionIdleSeconds?: InputMaybe<Scalars['Int']['input']>;
   sessionLifetimeSeconds?: InputMaybe<Scalars['Int']['input']>;
+  staySignedIn?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
 export type UpdateUserInput = {
@@ -4847,6 +4851,7 @@ export type SamlSettingsResolvers<ContextType = RequestContext, ParentType exten
 export type SessionResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['Session'] = ResolversParentTypes['Session'], FederationReferenceType extends FederationReferenceTypes['Session'] = FederationReferenceTypes['Session']> = {
   __resolveReference?: ReferenceResolver<Maybe<ResolversTypes['Session']> | FederationReferenceType, FederationReferenceType, ContextType>;
   amr?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  applicationId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   authenticatedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   current?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
@@ -4854,6 +4859,7 @@ export type SessionResolvers<ContextType = RequestContext, ParentType extends Re
   expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   network?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  parentId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   recentUntil?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   refreshedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   revokedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
@@ -5108,6 +5114,7 @@ export type TenantSettingsResolvers<ContextType = RequestContext, ParentType ext
   refreshGraceSeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   sessionIdleSeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   sessionLifetimeSeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  staySignedIn?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 

@@ -15,6 +15,8 @@ export interface Authority {
   readonly rank: Rank;
   /** It acts through a session whose sign-in was not recent when the request began. */
   readonly needsStepUp: boolean;
+  /** An application acts for a user. */
+  readonly isDelegated?: boolean;
   /** Set where `canGrant` reaches past a key's scopes: the same caller, held to them. */
   readonly scoped?: Authority;
   /** The one permission check. It also takes other services' permissions, and patterns. */

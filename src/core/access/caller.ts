@@ -5,18 +5,20 @@ import type { ApiKey, Session, User } from '../../generated/prisma/client.ts';
 import type { Scope } from '../../infra/db/database.ts';
 import { userActor, type Actor } from '../record.ts';
 import { forbidden, type Authority } from './authority.ts';
+import { isDelegated, type Delegation } from './delegation.ts';
 import type { Terms } from './engine.ts';
 import type { Grants } from './grants.ts';
 import { covers, permissionOfScope, type Permission } from './permissions.ts';
 import { Rank, rankOf } from './rank.ts';
 import { recentUntil } from './step-up.ts';
 
-/** A credential that works, and whom it stands for. One of `session` and `apiKey` is set. */
+/** A credential that works, and whom it stands for. One of `session`, `apiKey` and `delegation` is set. */
 export interface Identity {
   readonly user: User;
   readonly grants: Grants;
   readonly session?: Session;
   readonly apiKey?: ApiKey;
+  readonly delegation?: Delegation;
   readonly expiresAt: Date | null;
 }
 
@@ -29,6 +31,7 @@ export class Caller implements Authority {
   readonly scope: Scope;
   readonly actor: Actor;
   readonly needsStepUp: boolean;
+  readonly isDelegated: boolean;
 
   constructor(identity: Identity, origin: Origin, tenantId = identity.user.tenantId) {
     const { user, session, apiKey, grants } = identity;
@@ -37,12 +40,21 @@ export class Caller implements Authority {
     this.origin = origin;
     this.tenantId = tenantId;
     this.actor = apiKey ? { type: 'api_key', id: apiKey.id, origin } : userActor(user, origin);
-    this.needsStepUp = session !== undefined && hasPassed(recentUntil(session));
+    this.isDelegated = identity.delegation !== undefined;
+    // The user is not there when an application acts, however recent their sign-in.
+    this.needsStepUp =
+      this.isDelegated || (session !== undefined && hasPassed(recentUntil(session)));
     const role = this.isOperator ? 'platform_admin' : 'staff';
     this.scope = { tenantId, userId: user.id, role: grants.ownRowsOnly ? 'guest' : role };
   }
 
+  /** Of the person, or of the application that acts for them. */
+  get sessionId(): string | undefined {
+    return this.identity.session?.id ?? this.identity.delegation?.sessionId;
+  }
+
   get rank(): Rank {
+    if (this.isDelegated) return Rank.ordinary;
     const { compiledPolicy, subject } = this.identity.grants;
     return rankOf(compiledPolicy, subject);
   }
@@ -63,8 +75,9 @@ export class Caller implements Authority {
     );
   }
 
-  /** A key reaches no further than its scopes. */
+  /** A key or an application reaches no further than its scopes. */
   isInScope(permission: string): boolean {
+    if (this.identity.delegation) return isDelegated(this.identity.delegation, permission);
     const scopes = this.identity.apiKey?.scopes;
     return scopes?.some((scope) => covers(permissionOfScope(scope), permission)) ?? true;
   }
@@ -82,7 +95,8 @@ export class Caller implements Authority {
   /** For what a person does to their own account. */
   requireOwnSession(): Session {
     const { session } = this.identity;
-    if (!session) throw forbidden('This needs a signed-in user. An API key cannot do it.');
+    if (!session)
+      throw forbidden('This needs a signed-in user. An API key or an application cannot do it.');
     if (session.tenantId !== this.tenantId) {
       throw forbidden('This concerns your own account. Send it without X-Tenant-Id.');
     }

@@ -25,10 +25,16 @@ export function pseudonymLookup(database: Database): BatchSource<User> {
   };
 }
 
+/** An application sees its own user only with the scopes that name what a `User` shows. */
+export function seesOwnUser(caller: Caller): boolean {
+  const scopes = caller.identity.delegation?.scopes;
+  return !scopes || ['profile', 'email'].every((scope) => scopes.includes(scope));
+}
+
 /** Everyone sees themselves, staff see their colleagues, and `user:read` sees the whole tenant. */
 function isVisible(caller: Caller, user: User): boolean {
   return (
-    user.id === caller.user.id ||
+    (user.id === caller.user.id && seesOwnUser(caller)) ||
     caller.can('user:read') ||
     (user.userType !== 'guest' && caller.can('colleague:read'))
   );

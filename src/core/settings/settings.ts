@@ -35,6 +35,7 @@ const settingsSchema = z.object({
   refreshGraceSeconds: z.int().min(0).max(300),
   sessionLifetimeSeconds: z.int().min(MINUTE).max(LONGEST_SESSION),
   sessionIdleSeconds: z.int().min(MINUTE).max(LONGEST_SESSION),
+  staySignedIn: z.boolean(),
 });
 
 export type TenantSettings = z.output<typeof settingsSchema> & { allowedMethods: string[] };
@@ -66,6 +67,7 @@ export class Settings {
       refreshGraceSeconds,
       sessionLifetimeSeconds: LONGEST_SESSION,
       sessionIdleSeconds: LONGEST_SESSION,
+      staySignedIn: true,
     };
   }
 

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { EventEmitter } from 'node:events';
 import { IamError } from '../../base/errors.ts';
 import type { Tracer } from '../telemetry/tracer.ts';
 import { Database, type Scope, type Transaction } from './database.ts';
@@ -9,6 +10,13 @@ const journalled = new WeakSet<Transaction>();
 
 export function noteJournalled(tx: Transaction): void {
   journalled.add(tx);
+}
+
+const announced = new WeakMap<Transaction, Set<string>>();
+
+/** Has `announcements` emit the topic when the transaction is over, whether or not it committed. */
+export function announce(tx: Transaction, topic: string): void {
+  announced.set(tx, (announced.get(tx) ?? new Set<string>()).add(topic));
 }
 
 const commitWatcher = new AsyncLocalStorage<() => void>();
@@ -36,6 +44,7 @@ export class JournalEntries {
 export class ObservedDatabase extends Database {
   /** Also called after a failure, since a commit whose answer was lost looks like one. */
   onJournalled: (tenantId: string) => void = () => undefined;
+  readonly announcements = new EventEmitter<Record<string, [tenantId: string]>>();
   readonly #tracer: Tracer;
 
   constructor(tracer: Tracer, ...settings: ConstructorParameters<typeof Database>) {
@@ -62,6 +71,8 @@ export class ObservedDatabase extends Database {
       throw error;
     } finally {
       if (used && journalled.has(used)) this.onJournalled(scope.tenantId);
+      for (const topic of (used && announced.get(used)) ?? [])
+        this.announcements.emit(topic, scope.tenantId);
     }
   }
 

@@ -18,6 +18,7 @@ import { accountResolvers } from './accounts/resolvers.ts';
 import { UserStatusChanges } from './accounts/user-status-changes.ts';
 import { ACCOUNT_WAYS_IN } from './accounts/ways-in.ts';
 import { AccessTokens } from './sessions/access-tokens.ts';
+import { BrowserSessions } from './sessions/browser-sessions.ts';
 import * as sessionEvents from './sessions/events.ts';
 import { SessionRefresh } from './sessions/refresh.ts';
 import { sessionResolvers } from './sessions/resolvers.ts';
@@ -35,6 +36,7 @@ import { UserProfiles } from './users/user-profiles.ts';
 export interface IdentityExports {
   accessTokens: AccessTokens;
   sessionRefresh: SessionRefresh;
+  browserSessions: BrowserSessions;
   notices: Notices;
   passwords: Passwords;
   lockout: Lockout;
@@ -65,6 +67,7 @@ export function identityModule(
     userStatusChanges: new UserStatusChanges(core),
     ...basics,
     sessionRefresh: new SessionRefresh(deps),
+    browserSessions: new BrowserSessions(deps),
     ownAccount: new OwnAccount(deps),
     invitations: new Invitations(deps),
   };

@@ -45,7 +45,7 @@ export function idempotentRunner(core: Core): IdempotentRunner {
     const holder = holderOf(caller);
     if (hasPassword(args.input)) refuseFor(await guesses.add([tenantId, holder, key, position]));
     // An answer can hold a secret for which only this session has stepped up.
-    const sessionId = caller?.identity.session?.id;
+    const sessionId = caller?.sessionId;
     const asked = JSON.stringify([print(info.operation), info.fieldName, args, sessionId]);
     return core.idempotency.once({ tenantId, caller: holder, key, position }, asked, work);
   };

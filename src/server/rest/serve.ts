@@ -56,7 +56,7 @@ async function answerTo(
   requireKeyForm(key);
   const slot = { tenantId: caller.tenantId, caller: holderOf(caller), key, position: 0 };
   // An answer can hold a token that belongs to this session alone.
-  const asked = JSON.stringify([operation.id, id, input, caller.identity.session?.id]);
+  const asked = JSON.stringify([operation.id, id, input, caller.sessionId]);
   return deps.idempotency.once(slot, asked, work);
 }
 

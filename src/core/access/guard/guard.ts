@@ -3,6 +3,7 @@ import type { Database, Transaction } from '../../../infra/db/database.ts';
 import type { Catalogue } from '../../catalogue.ts';
 import type { Settings } from '../../settings/settings.ts';
 import type { Authority } from '../authority.ts';
+import { refuseOwnAccount } from '../delegation.ts';
 import { EVERYTHING } from '../permissions.ts';
 import { effectsOf } from './effects.ts';
 import { judge } from './judgement.ts';
@@ -81,6 +82,7 @@ export class AccessGuard {
       });
 
       const writes = await readWrites(tx);
+      refuseOwnAccount(authority, writes.users.keys());
       const after = await this.#policies.at(tx, tenantId, writes.revision);
       if (!mayGiveAnything(authority))
         judge(authority, await effectsOf(tx, { writes, letIn, before, after }));

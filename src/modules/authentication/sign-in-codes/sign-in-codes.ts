@@ -45,6 +45,9 @@ export class SignInCodes {
     if (caller.requireOwnSession().deviceId) {
       throw forbidden('A session that is bound to a device cannot be passed on.');
     }
+    if (caller.requireOwnSession().applicationId) {
+      throw forbidden('The session of an application cannot be passed on.');
+    }
     const { codeChallenge, state } = parseInput(codeRequest, input);
     await redirects.require(user.tenantId, input.redirectUri);
 

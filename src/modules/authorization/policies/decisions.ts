@@ -82,7 +82,9 @@ export class Decisions {
       if (request.workspaceId && !workspaces.has(request.workspaceId))
         return refusal('There is no such workspace.');
       if (isOwn && !caller.isInScope(permission))
-        return refusal(`The API key’s scopes do not cover ${permission}.`);
+        return refusal(
+          `The ${caller.isDelegated ? 'token' : 'API key'}’s scopes do not cover ${permission}.`,
+        );
       return explain(
         grants.compiledPolicy,
         permission,

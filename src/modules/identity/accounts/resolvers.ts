@@ -1,4 +1,5 @@
 import type { EntityLookup } from '../../../core/access/entities.ts';
+import { seesOwnUser } from '../../../core/access/user-lookup.ts';
 import { statusOf, type UserStatus } from '../../../core/access/user-status.ts';
 import type { Resolvers, UserStatus as ShownStatus, UserType } from '../../../generated/graphql.ts';
 import type { User } from '../../../generated/prisma/client.ts';
@@ -32,7 +33,10 @@ export function accountResolvers(services: Services): Resolvers {
   } = services;
   return {
     Query: {
-      me: async (_, __, request) => (await request.caller()).user,
+      async me(_, __, request) {
+        const caller = await request.caller();
+        return seesOwnUser(caller) ? caller.user : findUser(request, caller.user.id);
+      },
       user: (_, { id }, request) => findUser(request, id),
       async users(_, query, request) {
         const status = query.status?.toLowerCase() as UserStatus | undefined;

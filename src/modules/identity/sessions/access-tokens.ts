@@ -24,7 +24,7 @@ const checkedClaims = z.object({
 });
 type Claims = z.output<typeof checkedClaims>;
 
-const checkSession = defineLookup<{ session: Session; account: User; access: StoredAccess }>(
+export const checkSession = defineLookup<{ session: Session; account: User; access: StoredAccess }>(
   'check_session',
   'text',
   { session: Prisma.SessionScalarFieldEnum, account: Prisma.UserScalarFieldEnum, access: 'value' },
@@ -42,6 +42,20 @@ interface Dependencies {
   policyCache: PolicyCache;
 }
 
+/** How long an access token of the session lasts, if it is issued at `now` in epoch seconds. */
+export function accessTokenSeconds(
+  session: Session,
+  settings: TenantSettings,
+  now: number,
+): number {
+  return Math.min(
+    ACCESS_TOKEN_SECONDS,
+    // A client that refreshes when its token expires must not look idle.
+    Math.floor(settings.sessionIdleSeconds / 2),
+    epochSeconds(absoluteEnd(session, settings)) - now,
+  );
+}
+
 export class AccessTokens {
   readonly #deps: Dependencies;
   readonly #expected: { type: string; issuer: string; audience: string };
@@ -55,12 +69,7 @@ export class AccessTokens {
 
   async issue(session: Session, user: User, settings: TenantSettings): Promise<AccessToken> {
     const now = epochSeconds(new Date());
-    const expiresIn = Math.min(
-      ACCESS_TOKEN_SECONDS,
-      // A client that refreshes when its token expires must not look idle.
-      Math.floor(settings.sessionIdleSeconds / 2),
-      epochSeconds(absoluteEnd(session, settings)) - now,
-    );
+    const expiresIn = accessTokenSeconds(session, settings, now);
     const accessToken = await this.#deps.signer.sign(this.#expected.type, {
       iss: this.#expected.issuer,
       aud: this.#expected.audience,

@@ -15,9 +15,9 @@ import { checkDeviceProof } from './device-proofs.ts';
 import { sessionRefreshed } from './events.ts';
 import { endOf, isOpen } from './lifetime.ts';
 import { revokeSessions } from './revocation.ts';
-import { REFRESH_TOKEN_KIND, type SessionTokens } from './session-issuer.ts';
+import { REFRESH_TOKEN_KIND, refreshKindOf, type SessionTokens } from './session-issuer.ts';
 
-interface Family {
+export interface Family {
   session: Session;
   account: User;
   tokenGeneration: number;
@@ -26,9 +26,13 @@ interface Family {
   now: Date;
 }
 
-type OpenFamily = Family & { settings: TenantSettings };
+export type OpenFamily = Family & { settings: TenantSettings };
 
-const findRefreshToken = defineLookup<Family>('find_refresh_token', 'bytea', {
+/** Signs the tokens of one refresh. It may refuse, and nothing is used up then. */
+type Issue<Tokens> = (family: OpenFamily) => Promise<Tokens>;
+type Refreshed<Tokens> = Tokens & { refreshToken: string; sessionId: string };
+
+export const findRefreshToken = defineLookup<Family>('find_refresh_token', 'bytea', {
   session: Prisma.SessionScalarFieldEnum,
   account: Prisma.UserScalarFieldEnum,
   tokenGeneration: 'value',
@@ -59,12 +63,24 @@ export class SessionRefresh {
   async refresh(input: RefreshSessionInput, origin: Origin): Promise<SessionTokens> {
     const located = await this.#deps.registry.locate(REFRESH_TOKEN_KIND, input.refreshToken);
     if (!located) throw invalidToken();
-    const { token } = located;
+    const { accessTokens } = this.#deps;
+    return this.trade(located.token, { proof: input.proof, origin }, (family) =>
+      accessTokens.issue(family.session, family.account, family.settings),
+    );
+  }
+
+  /** A token counts only for the application that it was issued to, or for none if it was not. */
+  async trade<Tokens>(
+    token: OpaqueToken,
+    by: { applicationId?: string; proof?: string | null; origin: Origin },
+    issue: Issue<Tokens>,
+  ): Promise<Refreshed<Tokens>> {
     const family = await this.#find(token);
+    if (family.session.applicationId !== (by.applicationId ?? null)) throw invalidToken();
     // Before all else, so that a stolen token cannot even end the session.
     if (family.session.deviceId)
-      await this.#requireDevice(family.session.deviceId, token, input.proof);
-    return this.#trade(token, family, origin);
+      await this.#requireDevice(family.session.deviceId, token, by.proof);
+    return this.#trade(token, family, by.origin, issue);
   }
 
   async #find(token: OpaqueToken): Promise<OpenFamily> {
@@ -98,8 +114,13 @@ export class SessionRefresh {
     });
   }
 
-  async #trade(token: OpaqueToken, family: OpenFamily, origin: Origin): Promise<SessionTokens> {
-    const { session, account, settings } = family;
+  async #trade<Tokens>(
+    token: OpaqueToken,
+    family: OpenFamily,
+    origin: Origin,
+    issue: Issue<Tokens>,
+  ): Promise<Refreshed<Tokens>> {
+    const { session } = family;
     const isCurrent = family.tokenGeneration === session.generation;
     if (!isCurrent && !isRetry(family)) {
       await this.#revokeFamily(session, origin);
@@ -107,19 +128,19 @@ export class SessionRefresh {
     }
 
     // Signing comes first: if it fails, the token has not been used up.
-    const access = await this.#deps.accessTokens.issue(session, account, settings);
-    const successor = this.#successorOf(token);
+    const access = await issue(family);
+    const successor = this.#successorOf(token, session);
     if (isCurrent && !(await this.#rotate(family, successor, origin))) {
       // Another request won the race, so this token is now the previous one.
-      return this.#trade(token, await this.#find(token), origin);
+      return this.#trade(token, await this.#find(token), origin, issue);
     }
     return { ...access, refreshToken: successor.text, sessionId: session.id };
   }
 
   /** Derived under the pepper, so that every replica can repeat it and none has to store it. */
-  #successorOf(token: OpaqueToken): OpaqueToken {
+  #successorOf(token: OpaqueToken, session: Session): OpaqueToken {
     const secret = this.#deps.secrets.digest('refresh-successor', token.text);
-    return newToken(REFRESH_TOKEN_KIND, token.tenantId, secret.toString('base64url'));
+    return newToken(refreshKindOf(session), token.tenantId, secret.toString('base64url'));
   }
 
   async #rotate(family: Family, successor: OpaqueToken, origin: Origin): Promise<boolean> {

@@ -37,7 +37,10 @@ export function sessionResolvers({ sessions, sessionRefresh, findUser }: Service
     Session: {
       __resolveReference: ({ id }, request) => sessions.find(request, id),
       user: (session, _, request) => findUser(request, session.userId),
-      current: async ({ id }, _, request) => id === (await request.caller()).identity.session?.id,
+      async current({ id }, _, request) {
+        const { session } = (await request.caller()).identity;
+        return id === session?.id || id === session?.parentId;
+      },
       recentUntil,
       network: (session) => session.ipMasked,
       createdAt: (session) => session.issuedAt,

@@ -13,6 +13,8 @@ import { openSessions } from './lifetime.ts';
 import { revokeSessions } from './revocation.ts';
 
 export const REFRESH_TOKEN_KIND = 'iamr';
+/** Of an application's refresh token. `refreshSession` does not know it, in release 0.1.0 either. */
+export const APPLICATION_REFRESH_KIND = 'iamar';
 
 export interface SessionTokens extends AccessToken {
   refreshToken: string;
@@ -26,7 +28,7 @@ export interface SessionRequest {
   settings: TenantSettings;
   authenticatedAt?: Date;
   notAfter?: Date;
-  /** A session that ends as this one begins, and hands on its device and its expiry. */
+  /** A session that ends as this one begins, and hands on its device, its expiry and its applications. */
   replaces?: Session;
 }
 
@@ -59,9 +61,14 @@ export async function prepareSession(
     rotatedAt: now,
     revokedAt: null,
     revokedReason: null,
+    applicationId: replaces?.applicationId ?? null,
+    parentId: replaces?.parentId ?? null,
+    sid: replaces?.sid ?? null,
+    scopes: replaces?.scopes ?? [],
+    resources: replaces?.resources ?? [],
   };
   const sessionId = session.id;
-  const refreshToken = newToken(REFRESH_TOKEN_KIND, tenantId);
+  const refreshToken = newToken(refreshKindOf(session), tenantId);
   const access = await accessTokens.issue(session, user, settings);
   return {
     tokens: { ...access, refreshToken: refreshToken.text, sessionId },
@@ -73,9 +80,11 @@ export async function prepareSession(
           deviceId: replaces.deviceId,
           expiresAt: { gte: session.expiresAt },
         };
+        await passChildrenOn(tx, replaces, session);
+        if (session.parentId) await requireOpenParent(tx, session.parentId);
         if ((await revokeSessions(tx, actor, unchanged, 'stepped_up')) === 0) throw invalidToken();
       }
-      await makeRoom(tx, actor, user.id, settings);
+      if (!session.applicationId) await makeRoom(tx, actor, user.id, settings);
       await tx.session.createMany({ data: session });
       await tx.refreshToken.createMany({
         data: { tenantId, sessionId, tokenHash: refreshToken.hash, generation: 0 },
@@ -83,6 +92,24 @@ export async function prepareSession(
       await record(tx, actor, sessionCreated({ sessionId, userId: user.id, amr }));
     },
   };
+}
+
+export function refreshKindOf({ applicationId }: Session): string {
+  return applicationId ? APPLICATION_REFRESH_KIND : REFRESH_TOKEN_KIND;
+}
+
+/** Gives the open sessions of applications another parent, which none of them outlasts. */
+export async function passChildrenOn(tx: Transaction, from: Session, to: Session): Promise<void> {
+  await tx.$executeRaw`
+    UPDATE sessions SET parent_id = ${to.id}, expires_at = least(expires_at, ${to.expiresAt})
+    WHERE user_id = ${from.userId} AND parent_id = ${from.id} AND revoked_at IS NULL`;
+}
+
+/** Holds the parent until the commit, so that ending it cannot miss a child that is being made. */
+export async function requireOpenParent(tx: Transaction, id: string): Promise<void> {
+  const held = await tx.$executeRaw`
+    SELECT FROM sessions WHERE id = ${id} AND revoked_at IS NULL AND expires_at > now() FOR SHARE`;
+  if (held === 0) throw invalidToken();
 }
 
 /** Call with the user's row locked. Refusing the sign-in instead would let a thief keep the owner out. */
@@ -94,7 +121,7 @@ async function makeRoom(
 ): Promise<void> {
   if (settings.maxSessionsPerUser === 0) return;
   const excess = await tx.session.findMany({
-    where: { userId, ...openSessions(settings) },
+    where: { userId, applicationId: null, ...openSessions(settings) },
     orderBy: { rotatedAt: 'desc' },
     skip: settings.maxSessionsPerUser - 1,
     select: { id: true },

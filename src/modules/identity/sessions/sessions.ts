@@ -40,7 +40,11 @@ export class Sessions {
     return readPage('ses', query, (page) =>
       this.#deps.database.inTenant(caller.scope, async (tx) => {
         const open = openSessions(await this.#deps.settings.read(tx));
-        return tx.session.findMany({ ...page, where: { ...page.where, ...open, userId } });
+        // A browser's session stands for those of its applications, for as long as any is in use.
+        const children = await tx.session.groupBy({ by: ['parentId'], where: { ...open, userId } });
+        const inUse = { id: { in: children.flatMap(({ parentId }) => parentId ?? []) } };
+        const where = { ...page.where, userId, parentId: null, OR: [open, inUse] };
+        return tx.session.findMany({ ...page, where });
       }),
     );
   }

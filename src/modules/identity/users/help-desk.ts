@@ -4,6 +4,7 @@ import { parseId } from '../../../base/ids.ts';
 import { requireAtMost } from '../../../core/access/administration.ts';
 import { forbidden, requirePermission } from '../../../core/access/authority.ts';
 import type { Caller } from '../../../core/access/caller.ts';
+import { refuseOwnAccount } from '../../../core/access/delegation.ts';
 import { rankOf } from '../../../core/access/rank.ts';
 import { grantsIn } from '../../../core/access/user-access.ts';
 import { statusOf } from '../../../core/access/user-status.ts';
@@ -48,6 +49,7 @@ export class HelpDesk {
 
   act(caller: Caller, { userIds, action }: ActOnUsersInput): Promise<BatchFailure[]> {
     requirePermission(caller, 'user:update');
+    refuseOwnAccount(caller, userIds);
     const statuses = this.#deps.userStatusChanges;
     const actions: Record<UserAction, (id: string) => Promise<unknown>> = {
       DISABLE: (id) => statuses.disable(caller, { id }),

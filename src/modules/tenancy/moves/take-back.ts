@@ -21,6 +21,7 @@ const CARRIED = [
   'device_feed_entries',
   'device_offline_bindings',
   'event_deliveries',
+  'logout_notices',
   'refresh_tokens',
   'spent_nonces',
   'transition_usage',
@@ -88,8 +89,8 @@ function rulesByColumn({ name, columns }: TenantTable, file: string): string[] {
     (column) => `${column} = coalesce(today.${column}, f.${column})`,
   );
   // Retention and erasure delete what was revoked, so a row that is gone counts as revoked. So does
-  // one that has been bound to a device since, and would lose that protection.
-  const isSame = among(['id', 'device_id']).map(
+  // one that has been bound to a device or to another parent since, and would lose that protection.
+  const isSame = among(['id', 'device_id', 'parent_id']).map(
     (column) => `today.${column} IS NOT DISTINCT FROM f.${column}`,
   );
   const revocation = [

@@ -685,6 +685,7 @@ export type UpdateTenantSettingsInput = {
   refreshGraceSeconds?: number | null | undefined;
   sessionIdleSeconds?: number | null | undefined;
   sessionLifetimeSeconds?: number | null | undefined;
+  staySignedIn?: boolean | null | undefined;
 };
 
 export type UpdateUserInput = {
