@@ -1,5 +1,6 @@
 import type { User } from '../generated/prisma/client.ts';
 import type { Infrastructure } from '../infra/infrastructure.ts';
+import { ApplicationLookup } from './access/application-lookup.ts';
 import type { EntityLookup } from './access/entities.ts';
 import * as accessEvents from './access/events.ts';
 import { AccessGuard } from './access/guard/guard.ts';
@@ -30,6 +31,7 @@ export interface Core extends Infrastructure {
   policyCache: PolicyCache;
   applicationTokens: ApplicationTokens;
   idTokens: IdTokens;
+  applicationLookup: ApplicationLookup;
   findUser: EntityLookup<User>;
   usersByPseudonym: BatchSource<User>;
 }
@@ -53,6 +55,7 @@ export function coreModule(infra: Infrastructure, mode: Mode): Module<Core> {
       policyCache: new PolicyCache(database),
       applicationTokens: new ApplicationTokens(infra),
       idTokens: new IdTokens(infra),
+      applicationLookup: new ApplicationLookup(database),
       findUser: userLookup(database),
       usersByPseudonym: pseudonymLookup(database),
     },

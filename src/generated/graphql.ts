@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { User as UserModel, ApiKey as ApiKeyModel, Device as DeviceModel, MfaFactor as MfaFactorModel, Group as GroupModel, ImportBatch as ImportBatchModel, Invitation as InvitationModel, TenantMove as TenantMoveModel, DeviceOfflineBinding as DeviceOfflineBindingModel, PolicyVersion as PolicyVersionModel, ProvisioningStep as ProvisioningStepModel, Role as RoleModel, RoleAssignment as RoleAssignmentModel, Session as SessionModel, SsoDomain as SsoDomainModel, Tenant as TenantModel, MigrationRun as MigrationRunModel, PermissionTransition as PermissionTransitionModel, Workspace as WorkspaceModel } from './prisma/client.ts';
+import type { User as UserModel, ApiKey as ApiKeyModel, Api as ApiModel, Application as ApplicationModel, Device as DeviceModel, MfaFactor as MfaFactorModel, Group as GroupModel, ImportBatch as ImportBatchModel, Invitation as InvitationModel, TenantMove as TenantMoveModel, DeviceOfflineBinding as DeviceOfflineBindingModel, PolicyVersion as PolicyVersionModel, ProvisioningStep as ProvisioningStepModel, Role as RoleModel, RoleAssignment as RoleAssignmentModel, Session as SessionModel, SsoDomain as SsoDomainModel, Tenant as TenantModel, MigrationRun as MigrationRunModel, PermissionTransition as PermissionTransitionModel, Workspace as WorkspaceModel } from './prisma/client.ts';
 import type { LoggedRecord as LoggedRecordModel } from '../modules/audit/insights/audit-log.ts';
 import type { Explanation as ExplanationModel } from '../modules/authorization/policies/explanation.ts';
 import type { Connection as ConnectionModel } from '../modules/authentication/sso/connection-records.ts';
@@ -107,6 +107,42 @@ export type AddSsoDomainInput = {
   domain: Scalars['String']['input'];
 };
 
+export type AllowedApi = {
+  __typename?: 'AllowedApi';
+  resource: Scalars['String']['output'];
+  scopes?: Maybe<Array<Scalars['String']['output']>>;
+};
+
+export type AllowedApiInput = {
+  resource: Scalars['String']['input'];
+  scopes?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
+export type Api = {
+  __typename?: 'Api';
+  allTenants: Scalars['Boolean']['output'];
+  createdAt: Scalars['DateTime']['output'];
+  id: Scalars['ID']['output'];
+  name: Scalars['String']['output'];
+  openToAllApplications: Scalars['Boolean']['output'];
+  resource: Scalars['String']['output'];
+  scopes: Array<ApiScope>;
+  version: Scalars['Int']['output'];
+};
+
+export type ApiConnection = {
+  __typename?: 'ApiConnection';
+  edges: Array<ApiEdge>;
+  nodes: Array<Api>;
+  pageInfo: PageInfo;
+};
+
+export type ApiEdge = {
+  __typename?: 'ApiEdge';
+  cursor: Scalars['String']['output'];
+  node: Api;
+};
+
 export type ApiKey = {
   __typename?: 'ApiKey';
   createdAt: Scalars['DateTime']['output'];
@@ -133,6 +169,91 @@ export type ApiKeyEdge = {
   cursor: Scalars['String']['output'];
   node: ApiKey;
 };
+
+export type ApiPayload = {
+  __typename?: 'ApiPayload';
+  api?: Maybe<Api>;
+  error?: Maybe<IamError>;
+};
+
+export type ApiScope = {
+  __typename?: 'ApiScope';
+  description?: Maybe<Scalars['String']['output']>;
+  name: Scalars['String']['output'];
+};
+
+export type ApiScopeInput = {
+  description?: InputMaybe<Scalars['String']['input']>;
+  name: Scalars['String']['input'];
+};
+
+export type Application = {
+  __typename?: 'Application';
+  allTenants: Scalars['Boolean']['output'];
+  allowedApis: Array<AllowedApi>;
+  allowedGroupIds: Array<Scalars['ID']['output']>;
+  allowedRoleIds: Array<Scalars['ID']['output']>;
+  allowedScopes: Array<Scalars['String']['output']>;
+  backchannelLogoutUri?: Maybe<Scalars['String']['output']>;
+  clientId: Scalars['String']['output'];
+  createdAt: Scalars['DateTime']['output'];
+  description?: Maybe<Scalars['String']['output']>;
+  enabled: Scalars['Boolean']['output'];
+  firstParty: Scalars['Boolean']['output'];
+  grantTypes: Array<Scalars['String']['output']>;
+  homeUri?: Maybe<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
+  idTokenAlgorithm: Scalars['String']['output'];
+  issuer: Scalars['String']['output'];
+  jwks?: Maybe<Scalars['JSON']['output']>;
+  jwksUri?: Maybe<Scalars['String']['output']>;
+  key: Scalars['String']['output'];
+  name: Scalars['String']['output'];
+  postLogoutRedirectUris: Array<Scalars['String']['output']>;
+  redirectUris: Array<Scalars['String']['output']>;
+  registration: ApplicationRegistration;
+  secrets: Array<ApplicationSecret>;
+  type: ApplicationType;
+  version: Scalars['Int']['output'];
+};
+
+export type ApplicationConnection = {
+  __typename?: 'ApplicationConnection';
+  edges: Array<ApplicationEdge>;
+  nodes: Array<Application>;
+  pageInfo: PageInfo;
+};
+
+export type ApplicationEdge = {
+  __typename?: 'ApplicationEdge';
+  cursor: Scalars['String']['output'];
+  node: Application;
+};
+
+export type ApplicationPayload = {
+  __typename?: 'ApplicationPayload';
+  application?: Maybe<Application>;
+  error?: Maybe<IamError>;
+};
+
+export type ApplicationRegistration =
+  | 'ADMINISTRATOR'
+  | 'DYNAMIC'
+  | 'METADATA_DOCUMENT'
+  | 'OPERATOR';
+
+export type ApplicationSecret = {
+  __typename?: 'ApplicationSecret';
+  createdAt: Scalars['DateTime']['output'];
+  expiresAt?: Maybe<Scalars['DateTime']['output']>;
+  id: Scalars['ID']['output'];
+};
+
+export type ApplicationType =
+  | 'NATIVE'
+  | 'SERVICE'
+  | 'SPA'
+  | 'WEB';
 
 export type ArchiveTenantInput = {
   id: Scalars['ID']['input'];
@@ -321,6 +442,14 @@ export type ConfirmTotpInput = {
   code: Scalars['String']['input'];
 };
 
+export type CreateApiInput = {
+  allTenants?: InputMaybe<Scalars['Boolean']['input']>;
+  name: Scalars['String']['input'];
+  openToAllApplications?: InputMaybe<Scalars['Boolean']['input']>;
+  resource: Scalars['String']['input'];
+  scopes?: InputMaybe<Array<ApiScopeInput>>;
+};
+
 export type CreateApiKeyInput = {
   description?: InputMaybe<Scalars['String']['input']>;
   expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
@@ -332,6 +461,36 @@ export type CreateApiKeyPayload = {
   apiKey?: Maybe<ApiKey>;
   error?: Maybe<IamError>;
   secret?: Maybe<Scalars['String']['output']>;
+};
+
+export type CreateApplicationInput = {
+  allTenants?: InputMaybe<Scalars['Boolean']['input']>;
+  allowedApis?: InputMaybe<Array<AllowedApiInput>>;
+  allowedGroupIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  allowedRoleIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  allowedScopes?: InputMaybe<Array<Scalars['String']['input']>>;
+  backchannelLogoutUri?: InputMaybe<Scalars['String']['input']>;
+  clientId?: InputMaybe<Scalars['String']['input']>;
+  description?: InputMaybe<Scalars['String']['input']>;
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  firstParty?: InputMaybe<Scalars['Boolean']['input']>;
+  grantTypes?: InputMaybe<Array<Scalars['String']['input']>>;
+  homeUri?: InputMaybe<Scalars['String']['input']>;
+  idTokenAlgorithm?: InputMaybe<Scalars['String']['input']>;
+  jwks?: InputMaybe<Scalars['JSON']['input']>;
+  jwksUri?: InputMaybe<Scalars['String']['input']>;
+  key?: InputMaybe<Scalars['String']['input']>;
+  name: Scalars['String']['input'];
+  postLogoutRedirectUris?: InputMaybe<Array<Scalars['String']['input']>>;
+  redirectUris?: InputMaybe<Array<Scalars['String']['input']>>;
+  type: ApplicationType;
+};
+
+export type CreateApplicationPayload = {
+  __typename?: 'CreateApplicationPayload';
+  application?: Maybe<Application>;
+  clientSecret?: Maybe<Scalars['String']['output']>;
+  error?: Maybe<IamError>;
 };
 
 export type CreateGroupInput = {
@@ -430,6 +589,16 @@ export type DecideInput = {
   roles?: InputMaybe<Array<Scalars['String']['input']>>;
   userId?: InputMaybe<Scalars['ID']['input']>;
   workspaceId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type DeleteApiInput = {
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  id: Scalars['ID']['input'];
+};
+
+export type DeleteApplicationInput = {
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  id: Scalars['ID']['input'];
 };
 
 export type DeleteGroupInput = {
@@ -807,6 +976,12 @@ export type LikelyDuplicate = {
   provisioned?: Maybe<User>;
 };
 
+export type LimitApplicationInput = {
+  allowedGroupIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  allowedRoleIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  id: Scalars['ID']['input'];
+};
+
 export type LockUserInput = {
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
   id: Scalars['ID']['input'];
@@ -918,7 +1093,9 @@ export type Mutation = {
   confirmSsoLink: OutcomePayload;
   confirmTotp: RecoveryCodesPayload;
   confirmTotpAtSignIn: EnrollmentSignInPayload;
+  createApi: ApiPayload;
   createApiKey: CreateApiKeyPayload;
+  createApplication: CreateApplicationPayload;
   createGroup: GroupPayload;
   createRole: RolePayload;
   createSignInCode: SignInCodePayload;
@@ -929,6 +1106,8 @@ export type Mutation = {
   createWebhook: WebhookPayload;
   createWorkspace: WorkspacePayload;
   deactivateImportedUsers: CutoverPayload;
+  deleteApi: OutcomePayload;
+  deleteApplication: OutcomePayload;
   deleteGroup: OutcomePayload;
   deleteRole: OutcomePayload;
   deleteSsoConnection: OutcomePayload;
@@ -951,6 +1130,7 @@ export type Mutation = {
   inviteUsers: BatchPayload;
   issueInternalToken: InternalTokenPayload;
   issueSetupCode: SetupCodePayload;
+  limitApplication: ApplicationPayload;
   lockUser: UserPayload;
   login: SignInPayload;
   loginWithMagicLink: SignInPayload;
@@ -986,11 +1166,13 @@ export type Mutation = {
   retryProvisioning: TenantPayload;
   revokeAllSessions: OutcomePayload;
   revokeApiKey: OutcomePayload;
+  revokeApplicationSecret: OutcomePayload;
   revokeDevice: OutcomePayload;
   revokeSession: OutcomePayload;
   rollBackPermissionTransition: PermissionTransitionPayload;
   rollBackPolicy: OutcomePayload;
   rotateApiKey: CreateApiKeyPayload;
+  rotateApplicationSecret: CreateApplicationPayload;
   rotateCertificateAuthority: CertificateAuthorityPayload;
   rotateWebhookSecret: WebhookPayload;
   saveTier: TierPayload;
@@ -1006,6 +1188,8 @@ export type Mutation = {
   unassignRole: OutcomePayload;
   undoImport: CutoverPayload;
   unlockUser: UserPayload;
+  updateApi: ApiPayload;
+  updateApplication: ApplicationPayload;
   updateGroup: GroupPayload;
   updateProfile: UserPayload;
   updateRole: RolePayload;
@@ -1135,8 +1319,18 @@ export type MutationConfirmTotpAtSignInArgs = {
 };
 
 
+export type MutationCreateApiArgs = {
+  input: CreateApiInput;
+};
+
+
 export type MutationCreateApiKeyArgs = {
   input: CreateApiKeyInput;
+};
+
+
+export type MutationCreateApplicationArgs = {
+  input: CreateApplicationInput;
 };
 
 
@@ -1187,6 +1381,16 @@ export type MutationCreateWorkspaceArgs = {
 
 export type MutationDeactivateImportedUsersArgs = {
   input: DeactivateImportedUsersInput;
+};
+
+
+export type MutationDeleteApiArgs = {
+  input: DeleteApiInput;
+};
+
+
+export type MutationDeleteApplicationArgs = {
+  input: DeleteApplicationInput;
 };
 
 
@@ -1282,6 +1486,11 @@ export type MutationIssueInternalTokenArgs = {
 
 export type MutationIssueSetupCodeArgs = {
   input: IssueSetupCodeInput;
+};
+
+
+export type MutationLimitApplicationArgs = {
+  input: LimitApplicationInput;
 };
 
 
@@ -1450,6 +1659,11 @@ export type MutationRevokeApiKeyArgs = {
 };
 
 
+export type MutationRevokeApplicationSecretArgs = {
+  input: RevokeApplicationSecretInput;
+};
+
+
 export type MutationRevokeDeviceArgs = {
   input: RevokeDeviceInput;
 };
@@ -1472,6 +1686,11 @@ export type MutationRollBackPolicyArgs = {
 
 export type MutationRotateApiKeyArgs = {
   input: RotateApiKeyInput;
+};
+
+
+export type MutationRotateApplicationSecretArgs = {
+  input: RotateApplicationSecretInput;
 };
 
 
@@ -1547,6 +1766,16 @@ export type MutationUndoImportArgs = {
 
 export type MutationUnlockUserArgs = {
   input: UnlockUserInput;
+};
+
+
+export type MutationUpdateApiArgs = {
+  input: UpdateApiInput;
+};
+
+
+export type MutationUpdateApplicationArgs = {
+  input: UpdateApplicationInput;
 };
 
 
@@ -1858,8 +2087,12 @@ export type PublishPolicyInput = {
 export type Query = {
   __typename?: 'Query';
   addressOfLink?: Maybe<Scalars['String']['output']>;
+  api?: Maybe<Api>;
   apiKey?: Maybe<ApiKey>;
   apiKeys: ApiKeyConnection;
+  apis: ApiConnection;
+  application?: Maybe<Application>;
+  applications: ApplicationConnection;
   auditLog: AuditRecordConnection;
   auditVerification: AuditVerification;
   certificateAuthorities: Array<CertificateAuthority>;
@@ -1928,6 +2161,11 @@ export type QueryAddressOfLinkArgs = {
 };
 
 
+export type QueryApiArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
 export type QueryApiKeyArgs = {
   id: Scalars['ID']['input'];
 };
@@ -1937,6 +2175,26 @@ export type QueryApiKeysArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   userId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+export type QueryApisArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QueryApplicationArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type QueryApplicationsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  key?: InputMaybe<Scalars['String']['input']>;
+  registrations?: InputMaybe<Array<ApplicationRegistration>>;
+  type?: InputMaybe<ApplicationType>;
 };
 
 
@@ -2380,6 +2638,11 @@ export type RevokeApiKeyInput = {
   id: Scalars['ID']['input'];
 };
 
+export type RevokeApplicationSecretInput = {
+  id: Scalars['ID']['input'];
+  secretId: Scalars['ID']['input'];
+};
+
 export type RevokeDeviceInput = {
   id: Scalars['ID']['input'];
 };
@@ -2461,6 +2724,11 @@ export type RollBackPolicyInput = {
 };
 
 export type RotateApiKeyInput = {
+  id: Scalars['ID']['input'];
+  overlapSeconds?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type RotateApplicationSecretInput = {
   id: Scalars['ID']['input'];
   overlapSeconds?: InputMaybe<Scalars['Int']['input']>;
 };
@@ -2970,6 +3238,35 @@ export type UnlockUserInput = {
   id: Scalars['ID']['input'];
 };
 
+export type UpdateApiInput = {
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  id: Scalars['ID']['input'];
+  name?: InputMaybe<Scalars['String']['input']>;
+  openToAllApplications?: InputMaybe<Scalars['Boolean']['input']>;
+  scopes?: InputMaybe<Array<ApiScopeInput>>;
+};
+
+export type UpdateApplicationInput = {
+  allowedApis?: InputMaybe<Array<AllowedApiInput>>;
+  allowedGroupIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  allowedRoleIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  allowedScopes?: InputMaybe<Array<Scalars['String']['input']>>;
+  backchannelLogoutUri?: InputMaybe<Scalars['String']['input']>;
+  description?: InputMaybe<Scalars['String']['input']>;
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  firstParty?: InputMaybe<Scalars['Boolean']['input']>;
+  grantTypes?: InputMaybe<Array<Scalars['String']['input']>>;
+  homeUri?: InputMaybe<Scalars['String']['input']>;
+  id: Scalars['ID']['input'];
+  idTokenAlgorithm?: InputMaybe<Scalars['String']['input']>;
+  jwks?: InputMaybe<Scalars['JSON']['input']>;
+  jwksUri?: InputMaybe<Scalars['String']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  postLogoutRedirectUris?: InputMaybe<Array<Scalars['String']['input']>>;
+  redirectUris?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
 export type UpdateGroupInput = {
   description?: InputMaybe<Scalars['String']['input']>;
   displayName?: InputMaybe<Scalars['String']['input']>;
@@ -3315,6 +3612,7 @@ export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = 
 /** Mapping of federation types */
 export type FederationTypes = {
   ApiKey: ApiKey;
+  Application: Application;
   Device: Device;
   Group: Group;
   Role: Role;
@@ -3329,6 +3627,9 @@ export type FederationReferenceTypes = {
   ApiKey:
     ( { __typename: 'ApiKey' }
     & GraphQLRecursivePick<FederationTypes['ApiKey'], {"id":true}> );
+  Application:
+    ( { __typename: 'Application' }
+    & GraphQLRecursivePick<FederationTypes['Application'], {"id":true}> );
   Device:
     ( { __typename: 'Device' }
     & GraphQLRecursivePick<FederationTypes['Device'], {"id":true}> );
@@ -3373,9 +3674,24 @@ export type ResolversTypes = {
   AddPermissionToRolesInput: AddPermissionToRolesInput;
   AddSsoCertificateInput: AddSsoCertificateInput;
   AddSsoDomainInput: AddSsoDomainInput;
+  AllowedApi: ResolverTypeWrapper<AllowedApi>;
+  AllowedApiInput: AllowedApiInput;
+  Api: ResolverTypeWrapper<ApiModel>;
+  ApiConnection: ResolverTypeWrapper<Omit<ApiConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['ApiEdge']>, nodes: Array<ResolversTypes['Api']> }>;
+  ApiEdge: ResolverTypeWrapper<Omit<ApiEdge, 'node'> & { node: ResolversTypes['Api'] }>;
   ApiKey: ResolverTypeWrapper<ApiKeyModel>;
   ApiKeyConnection: ResolverTypeWrapper<Omit<ApiKeyConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['ApiKeyEdge']>, nodes: Array<ResolversTypes['ApiKey']> }>;
   ApiKeyEdge: ResolverTypeWrapper<Omit<ApiKeyEdge, 'node'> & { node: ResolversTypes['ApiKey'] }>;
+  ApiPayload: ResolverTypeWrapper<Omit<ApiPayload, 'api'> & { api?: Maybe<ResolversTypes['Api']> }>;
+  ApiScope: ResolverTypeWrapper<ApiScope>;
+  ApiScopeInput: ApiScopeInput;
+  Application: ResolverTypeWrapper<ApplicationModel>;
+  ApplicationConnection: ResolverTypeWrapper<Omit<ApplicationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['ApplicationEdge']>, nodes: Array<ResolversTypes['Application']> }>;
+  ApplicationEdge: ResolverTypeWrapper<Omit<ApplicationEdge, 'node'> & { node: ResolversTypes['Application'] }>;
+  ApplicationPayload: ResolverTypeWrapper<Omit<ApplicationPayload, 'application'> & { application?: Maybe<ResolversTypes['Application']> }>;
+  ApplicationRegistration: ApplicationRegistration;
+  ApplicationSecret: ResolverTypeWrapper<ApplicationSecret>;
+  ApplicationType: ApplicationType;
   ArchiveTenantInput: ArchiveTenantInput;
   AssignRoleInput: AssignRoleInput;
   AuditFault: ResolverTypeWrapper<AuditFault>;
@@ -3407,8 +3723,11 @@ export type ResolversTypes = {
   ConfirmSsoLinkInput: ConfirmSsoLinkInput;
   ConfirmTotpAtSignInInput: ConfirmTotpAtSignInInput;
   ConfirmTotpInput: ConfirmTotpInput;
+  CreateApiInput: CreateApiInput;
   CreateApiKeyInput: CreateApiKeyInput;
   CreateApiKeyPayload: ResolverTypeWrapper<Omit<CreateApiKeyPayload, 'apiKey'> & { apiKey?: Maybe<ResolversTypes['ApiKey']> }>;
+  CreateApplicationInput: CreateApplicationInput;
+  CreateApplicationPayload: ResolverTypeWrapper<Omit<CreateApplicationPayload, 'application'> & { application?: Maybe<ResolversTypes['Application']> }>;
   CreateGroupInput: CreateGroupInput;
   CreateRoleInput: CreateRoleInput;
   CreateSignInCodeInput: CreateSignInCodeInput;
@@ -3422,6 +3741,8 @@ export type ResolversTypes = {
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   DeactivateImportedUsersInput: DeactivateImportedUsersInput;
   DecideInput: DecideInput;
+  DeleteApiInput: DeleteApiInput;
+  DeleteApplicationInput: DeleteApplicationInput;
   DeleteGroupInput: DeleteGroupInput;
   DeleteRoleInput: DeleteRoleInput;
   DeleteSsoConnectionInput: DeleteSsoConnectionInput;
@@ -3476,6 +3797,7 @@ export type ResolversTypes = {
   IssueSetupCodeInput: IssueSetupCodeInput;
   JSON: ResolverTypeWrapper<Scalars['JSON']['output']>;
   LikelyDuplicate: ResolverTypeWrapper<Omit<LikelyDuplicate, 'duplicate' | 'provisioned'> & { duplicate?: Maybe<ResolversTypes['User']>, provisioned?: Maybe<ResolversTypes['User']> }>;
+  LimitApplicationInput: LimitApplicationInput;
   LockUserInput: LockUserInput;
   LoginInput: LoginInput;
   LoginWithMagicLinkInput: LoginWithMagicLinkInput;
@@ -3552,6 +3874,7 @@ export type ResolversTypes = {
   RetryProvisioningInput: RetryProvisioningInput;
   RevokeAllSessionsInput: RevokeAllSessionsInput;
   RevokeApiKeyInput: RevokeApiKeyInput;
+  RevokeApplicationSecretInput: RevokeApplicationSecretInput;
   RevokeDeviceInput: RevokeDeviceInput;
   RevokeSessionInput: RevokeSessionInput;
   Role: ResolverTypeWrapper<RoleModel>;
@@ -3565,6 +3888,7 @@ export type ResolversTypes = {
   RollBackPermissionTransitionInput: RollBackPermissionTransitionInput;
   RollBackPolicyInput: RollBackPolicyInput;
   RotateApiKeyInput: RotateApiKeyInput;
+  RotateApplicationSecretInput: RotateApplicationSecretInput;
   RotateCertificateAuthorityInput: RotateCertificateAuthorityInput;
   RotateWebhookSecretInput: RotateWebhookSecretInput;
   SamlSettings: ResolverTypeWrapper<SamlSettings>;
@@ -3631,6 +3955,8 @@ export type ResolversTypes = {
   UnassignRoleInput: UnassignRoleInput;
   UndoImportInput: UndoImportInput;
   UnlockUserInput: UnlockUserInput;
+  UpdateApiInput: UpdateApiInput;
+  UpdateApplicationInput: UpdateApplicationInput;
   UpdateGroupInput: UpdateGroupInput;
   UpdateProfileInput: UpdateProfileInput;
   UpdateRoleInput: UpdateRoleInput;
@@ -3680,9 +4006,22 @@ export type ResolversParentTypes = {
   AddPermissionToRolesInput: AddPermissionToRolesInput;
   AddSsoCertificateInput: AddSsoCertificateInput;
   AddSsoDomainInput: AddSsoDomainInput;
+  AllowedApi: AllowedApi;
+  AllowedApiInput: AllowedApiInput;
+  Api: ApiModel;
+  ApiConnection: Omit<ApiConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['ApiEdge']>, nodes: Array<ResolversParentTypes['Api']> };
+  ApiEdge: Omit<ApiEdge, 'node'> & { node: ResolversParentTypes['Api'] };
   ApiKey: ApiKeyModel;
   ApiKeyConnection: Omit<ApiKeyConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['ApiKeyEdge']>, nodes: Array<ResolversParentTypes['ApiKey']> };
   ApiKeyEdge: Omit<ApiKeyEdge, 'node'> & { node: ResolversParentTypes['ApiKey'] };
+  ApiPayload: Omit<ApiPayload, 'api'> & { api?: Maybe<ResolversParentTypes['Api']> };
+  ApiScope: ApiScope;
+  ApiScopeInput: ApiScopeInput;
+  Application: ApplicationModel;
+  ApplicationConnection: Omit<ApplicationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['ApplicationEdge']>, nodes: Array<ResolversParentTypes['Application']> };
+  ApplicationEdge: Omit<ApplicationEdge, 'node'> & { node: ResolversParentTypes['Application'] };
+  ApplicationPayload: Omit<ApplicationPayload, 'application'> & { application?: Maybe<ResolversParentTypes['Application']> };
+  ApplicationSecret: ApplicationSecret;
   ArchiveTenantInput: ArchiveTenantInput;
   AssignRoleInput: AssignRoleInput;
   AuditFault: AuditFault;
@@ -3712,8 +4051,11 @@ export type ResolversParentTypes = {
   ConfirmSsoLinkInput: ConfirmSsoLinkInput;
   ConfirmTotpAtSignInInput: ConfirmTotpAtSignInInput;
   ConfirmTotpInput: ConfirmTotpInput;
+  CreateApiInput: CreateApiInput;
   CreateApiKeyInput: CreateApiKeyInput;
   CreateApiKeyPayload: Omit<CreateApiKeyPayload, 'apiKey'> & { apiKey?: Maybe<ResolversParentTypes['ApiKey']> };
+  CreateApplicationInput: CreateApplicationInput;
+  CreateApplicationPayload: Omit<CreateApplicationPayload, 'application'> & { application?: Maybe<ResolversParentTypes['Application']> };
   CreateGroupInput: CreateGroupInput;
   CreateRoleInput: CreateRoleInput;
   CreateSignInCodeInput: CreateSignInCodeInput;
@@ -3727,6 +4069,8 @@ export type ResolversParentTypes = {
   DateTime: Scalars['DateTime']['output'];
   DeactivateImportedUsersInput: DeactivateImportedUsersInput;
   DecideInput: DecideInput;
+  DeleteApiInput: DeleteApiInput;
+  DeleteApplicationInput: DeleteApplicationInput;
   DeleteGroupInput: DeleteGroupInput;
   DeleteRoleInput: DeleteRoleInput;
   DeleteSsoConnectionInput: DeleteSsoConnectionInput;
@@ -3778,6 +4122,7 @@ export type ResolversParentTypes = {
   IssueSetupCodeInput: IssueSetupCodeInput;
   JSON: Scalars['JSON']['output'];
   LikelyDuplicate: Omit<LikelyDuplicate, 'duplicate' | 'provisioned'> & { duplicate?: Maybe<ResolversParentTypes['User']>, provisioned?: Maybe<ResolversParentTypes['User']> };
+  LimitApplicationInput: LimitApplicationInput;
   LockUserInput: LockUserInput;
   LoginInput: LoginInput;
   LoginWithMagicLinkInput: LoginWithMagicLinkInput;
@@ -3849,6 +4194,7 @@ export type ResolversParentTypes = {
   RetryProvisioningInput: RetryProvisioningInput;
   RevokeAllSessionsInput: RevokeAllSessionsInput;
   RevokeApiKeyInput: RevokeApiKeyInput;
+  RevokeApplicationSecretInput: RevokeApplicationSecretInput;
   RevokeDeviceInput: RevokeDeviceInput;
   RevokeSessionInput: RevokeSessionInput;
   Role: RoleModel;
@@ -3862,6 +4208,7 @@ export type ResolversParentTypes = {
   RollBackPermissionTransitionInput: RollBackPermissionTransitionInput;
   RollBackPolicyInput: RollBackPolicyInput;
   RotateApiKeyInput: RotateApiKeyInput;
+  RotateApplicationSecretInput: RotateApplicationSecretInput;
   RotateCertificateAuthorityInput: RotateCertificateAuthorityInput;
   RotateWebhookSecretInput: RotateWebhookSecretInput;
   SamlSettings: SamlSettings;
@@ -3918,6 +4265,8 @@ export type ResolversParentTypes = {
   UnassignRoleInput: UnassignRoleInput;
   UndoImportInput: UndoImportInput;
   UnlockUserInput: UnlockUserInput;
+  UpdateApiInput: UpdateApiInput;
+  UpdateApplicationInput: UpdateApplicationInput;
   UpdateGroupInput: UpdateGroupInput;
   UpdateProfileInput: UpdateProfileInput;
   UpdateRoleInput: UpdateRoleInput;
@@ -4005,6 +4354,33 @@ export type AccessHolderEdgeResolvers<ContextType = RequestContext, ParentType e
   node?: Resolver<ResolversTypes['AccessHolder'], ParentType, ContextType>;
 };
 
+export type AllowedApiResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['AllowedApi'] = ResolversParentTypes['AllowedApi']> = {
+  resource?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  scopes?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
+};
+
+export type ApiResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['Api'] = ResolversParentTypes['Api']> = {
+  allTenants?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  openToAllApplications?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  resource?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  scopes?: Resolver<Array<ResolversTypes['ApiScope']>, ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type ApiConnectionResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['ApiConnection'] = ResolversParentTypes['ApiConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['ApiEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['Api']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type ApiEdgeResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['ApiEdge'] = ResolversParentTypes['ApiEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['Api'], ParentType, ContextType>;
+};
+
 export type ApiKeyResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['ApiKey'] = ResolversParentTypes['ApiKey'], FederationReferenceType extends FederationReferenceTypes['ApiKey'] = FederationReferenceTypes['ApiKey']> = {
   __resolveReference?: ReferenceResolver<Maybe<ResolversTypes['ApiKey']> | FederationReferenceType, FederationReferenceType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
@@ -4028,6 +4404,68 @@ export type ApiKeyConnectionResolvers<ContextType = RequestContext, ParentType e
 export type ApiKeyEdgeResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['ApiKeyEdge'] = ResolversParentTypes['ApiKeyEdge']> = {
   cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   node?: Resolver<ResolversTypes['ApiKey'], ParentType, ContextType>;
+};
+
+export type ApiPayloadResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['ApiPayload'] = ResolversParentTypes['ApiPayload']> = {
+  api?: Resolver<Maybe<ResolversTypes['Api']>, ParentType, ContextType>;
+  error?: Resolver<Maybe<ResolversTypes['IamError']>, ParentType, ContextType>;
+};
+
+export type ApiScopeResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['ApiScope'] = ResolversParentTypes['ApiScope']> = {
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type ApplicationResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['Application'] = ResolversParentTypes['Application'], FederationReferenceType extends FederationReferenceTypes['Application'] = FederationReferenceTypes['Application']> = {
+  __resolveReference?: ReferenceResolver<Maybe<ResolversTypes['Application']> | FederationReferenceType, FederationReferenceType, ContextType>;
+  allTenants?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  allowedApis?: Resolver<Array<ResolversTypes['AllowedApi']>, ParentType, ContextType>;
+  allowedGroupIds?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
+  allowedRoleIds?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
+  allowedScopes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  backchannelLogoutUri?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  clientId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  firstParty?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  grantTypes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  homeUri?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  idTokenAlgorithm?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  issuer?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  jwks?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  jwksUri?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  key?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  postLogoutRedirectUris?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  redirectUris?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  registration?: Resolver<ResolversTypes['ApplicationRegistration'], ParentType, ContextType>;
+  secrets?: Resolver<Array<ResolversTypes['ApplicationSecret']>, ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['ApplicationType'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type ApplicationConnectionResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['ApplicationConnection'] = ResolversParentTypes['ApplicationConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['ApplicationEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['Application']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type ApplicationEdgeResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['ApplicationEdge'] = ResolversParentTypes['ApplicationEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['Application'], ParentType, ContextType>;
+};
+
+export type ApplicationPayloadResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['ApplicationPayload'] = ResolversParentTypes['ApplicationPayload']> = {
+  application?: Resolver<Maybe<ResolversTypes['Application']>, ParentType, ContextType>;
+  error?: Resolver<Maybe<ResolversTypes['IamError']>, ParentType, ContextType>;
+};
+
+export type ApplicationSecretResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['ApplicationSecret'] = ResolversParentTypes['ApplicationSecret']> = {
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  expiresAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
 };
 
 export type AuditFaultResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['AuditFault'] = ResolversParentTypes['AuditFault']> = {
@@ -4114,6 +4552,12 @@ export type CreateApiKeyPayloadResolvers<ContextType = RequestContext, ParentTyp
   apiKey?: Resolver<Maybe<ResolversTypes['ApiKey']>, ParentType, ContextType>;
   error?: Resolver<Maybe<ResolversTypes['IamError']>, ParentType, ContextType>;
   secret?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type CreateApplicationPayloadResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['CreateApplicationPayload'] = ResolversParentTypes['CreateApplicationPayload']> = {
+  application?: Resolver<Maybe<ResolversTypes['Application']>, ParentType, ContextType>;
+  clientSecret?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  error?: Resolver<Maybe<ResolversTypes['IamError']>, ParentType, ContextType>;
 };
 
 export type CutoverPayloadResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['CutoverPayload'] = ResolversParentTypes['CutoverPayload']> = {
@@ -4414,7 +4858,9 @@ export type MutationResolvers<ContextType = RequestContext, ParentType extends R
   confirmSsoLink?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationConfirmSsoLinkArgs, 'input'>>;
   confirmTotp?: Resolver<ResolversTypes['RecoveryCodesPayload'], ParentType, ContextType, RequireFields<MutationConfirmTotpArgs, 'input'>>;
   confirmTotpAtSignIn?: Resolver<ResolversTypes['EnrollmentSignInPayload'], ParentType, ContextType, RequireFields<MutationConfirmTotpAtSignInArgs, 'input'>>;
+  createApi?: Resolver<ResolversTypes['ApiPayload'], ParentType, ContextType, RequireFields<MutationCreateApiArgs, 'input'>>;
   createApiKey?: Resolver<ResolversTypes['CreateApiKeyPayload'], ParentType, ContextType, RequireFields<MutationCreateApiKeyArgs, 'input'>>;
+  createApplication?: Resolver<ResolversTypes['CreateApplicationPayload'], ParentType, ContextType, RequireFields<MutationCreateApplicationArgs, 'input'>>;
   createGroup?: Resolver<ResolversTypes['GroupPayload'], ParentType, ContextType, RequireFields<MutationCreateGroupArgs, 'input'>>;
   createRole?: Resolver<ResolversTypes['RolePayload'], ParentType, ContextType, RequireFields<MutationCreateRoleArgs, 'input'>>;
   createSignInCode?: Resolver<ResolversTypes['SignInCodePayload'], ParentType, ContextType, RequireFields<MutationCreateSignInCodeArgs, 'input'>>;
@@ -4425,6 +4871,8 @@ export type MutationResolvers<ContextType = RequestContext, ParentType extends R
   createWebhook?: Resolver<ResolversTypes['WebhookPayload'], ParentType, ContextType, RequireFields<MutationCreateWebhookArgs, 'input'>>;
   createWorkspace?: Resolver<ResolversTypes['WorkspacePayload'], ParentType, ContextType, RequireFields<MutationCreateWorkspaceArgs, 'input'>>;
   deactivateImportedUsers?: Resolver<ResolversTypes['CutoverPayload'], ParentType, ContextType, RequireFields<MutationDeactivateImportedUsersArgs, 'input'>>;
+  deleteApi?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationDeleteApiArgs, 'input'>>;
+  deleteApplication?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationDeleteApplicationArgs, 'input'>>;
   deleteGroup?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationDeleteGroupArgs, 'input'>>;
   deleteRole?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationDeleteRoleArgs, 'input'>>;
   deleteSsoConnection?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationDeleteSsoConnectionArgs, 'input'>>;
@@ -4447,6 +4895,7 @@ export type MutationResolvers<ContextType = RequestContext, ParentType extends R
   inviteUsers?: Resolver<ResolversTypes['BatchPayload'], ParentType, ContextType, RequireFields<MutationInviteUsersArgs, 'input'>>;
   issueInternalToken?: Resolver<ResolversTypes['InternalTokenPayload'], ParentType, ContextType, RequireFields<MutationIssueInternalTokenArgs, 'input'>>;
   issueSetupCode?: Resolver<ResolversTypes['SetupCodePayload'], ParentType, ContextType, RequireFields<MutationIssueSetupCodeArgs, 'input'>>;
+  limitApplication?: Resolver<ResolversTypes['ApplicationPayload'], ParentType, ContextType, RequireFields<MutationLimitApplicationArgs, 'input'>>;
   lockUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationLockUserArgs, 'input'>>;
   login?: Resolver<ResolversTypes['SignInPayload'], ParentType, ContextType, RequireFields<MutationLoginArgs, 'input'>>;
   loginWithMagicLink?: Resolver<ResolversTypes['SignInPayload'], ParentType, ContextType, RequireFields<MutationLoginWithMagicLinkArgs, 'input'>>;
@@ -4482,11 +4931,13 @@ export type MutationResolvers<ContextType = RequestContext, ParentType extends R
   retryProvisioning?: Resolver<ResolversTypes['TenantPayload'], ParentType, ContextType, RequireFields<MutationRetryProvisioningArgs, 'input'>>;
   revokeAllSessions?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationRevokeAllSessionsArgs, 'input'>>;
   revokeApiKey?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationRevokeApiKeyArgs, 'input'>>;
+  revokeApplicationSecret?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationRevokeApplicationSecretArgs, 'input'>>;
   revokeDevice?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationRevokeDeviceArgs, 'input'>>;
   revokeSession?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationRevokeSessionArgs, 'input'>>;
   rollBackPermissionTransition?: Resolver<ResolversTypes['PermissionTransitionPayload'], ParentType, ContextType, RequireFields<MutationRollBackPermissionTransitionArgs, 'input'>>;
   rollBackPolicy?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationRollBackPolicyArgs, 'input'>>;
   rotateApiKey?: Resolver<ResolversTypes['CreateApiKeyPayload'], ParentType, ContextType, RequireFields<MutationRotateApiKeyArgs, 'input'>>;
+  rotateApplicationSecret?: Resolver<ResolversTypes['CreateApplicationPayload'], ParentType, ContextType, RequireFields<MutationRotateApplicationSecretArgs, 'input'>>;
   rotateCertificateAuthority?: Resolver<ResolversTypes['CertificateAuthorityPayload'], ParentType, ContextType, RequireFields<MutationRotateCertificateAuthorityArgs, 'input'>>;
   rotateWebhookSecret?: Resolver<ResolversTypes['WebhookPayload'], ParentType, ContextType, RequireFields<MutationRotateWebhookSecretArgs, 'input'>>;
   saveTier?: Resolver<ResolversTypes['TierPayload'], ParentType, ContextType, RequireFields<MutationSaveTierArgs, 'input'>>;
@@ -4502,6 +4953,8 @@ export type MutationResolvers<ContextType = RequestContext, ParentType extends R
   unassignRole?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationUnassignRoleArgs, 'input'>>;
   undoImport?: Resolver<ResolversTypes['CutoverPayload'], ParentType, ContextType, RequireFields<MutationUndoImportArgs, 'input'>>;
   unlockUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationUnlockUserArgs, 'input'>>;
+  updateApi?: Resolver<ResolversTypes['ApiPayload'], ParentType, ContextType, RequireFields<MutationUpdateApiArgs, 'input'>>;
+  updateApplication?: Resolver<ResolversTypes['ApplicationPayload'], ParentType, ContextType, RequireFields<MutationUpdateApplicationArgs, 'input'>>;
   updateGroup?: Resolver<ResolversTypes['GroupPayload'], ParentType, ContextType, RequireFields<MutationUpdateGroupArgs, 'input'>>;
   updateProfile?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationUpdateProfileArgs, 'input'>>;
   updateRole?: Resolver<ResolversTypes['RolePayload'], ParentType, ContextType, RequireFields<MutationUpdateRoleArgs, 'input'>>;
@@ -4693,8 +5146,12 @@ export type ProvisioningStepResolvers<ContextType = RequestContext, ParentType e
 
 export type QueryResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
   addressOfLink?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QueryAddressOfLinkArgs, 'token'>>;
+  api?: Resolver<Maybe<ResolversTypes['Api']>, ParentType, ContextType, RequireFields<QueryApiArgs, 'id'>>;
   apiKey?: Resolver<Maybe<ResolversTypes['ApiKey']>, ParentType, ContextType, RequireFields<QueryApiKeyArgs, 'id'>>;
   apiKeys?: Resolver<ResolversTypes['ApiKeyConnection'], ParentType, ContextType, RequireFields<QueryApiKeysArgs, 'first'>>;
+  apis?: Resolver<ResolversTypes['ApiConnection'], ParentType, ContextType, RequireFields<QueryApisArgs, 'first'>>;
+  application?: Resolver<Maybe<ResolversTypes['Application']>, ParentType, ContextType, RequireFields<QueryApplicationArgs, 'id'>>;
+  applications?: Resolver<ResolversTypes['ApplicationConnection'], ParentType, ContextType, RequireFields<QueryApplicationsArgs, 'first'>>;
   auditLog?: Resolver<ResolversTypes['AuditRecordConnection'], ParentType, ContextType, RequireFields<QueryAuditLogArgs, 'first'>>;
   auditVerification?: Resolver<ResolversTypes['AuditVerification'], ParentType, ContextType, Partial<QueryAuditVerificationArgs>>;
   certificateAuthorities?: Resolver<Array<ResolversTypes['CertificateAuthority']>, ParentType, ContextType>;
@@ -5264,9 +5721,20 @@ export type Resolvers<ContextType = RequestContext> = {
   AccessHolder?: AccessHolderResolvers<ContextType>;
   AccessHolderConnection?: AccessHolderConnectionResolvers<ContextType>;
   AccessHolderEdge?: AccessHolderEdgeResolvers<ContextType>;
+  AllowedApi?: AllowedApiResolvers<ContextType>;
+  Api?: ApiResolvers<ContextType>;
+  ApiConnection?: ApiConnectionResolvers<ContextType>;
+  ApiEdge?: ApiEdgeResolvers<ContextType>;
   ApiKey?: ApiKeyResolvers<ContextType>;
   ApiKeyConnection?: ApiKeyConnectionResolvers<ContextType>;
   ApiKeyEdge?: ApiKeyEdgeResolvers<ContextType>;
+  ApiPayload?: ApiPayloadResolvers<ContextType>;
+  ApiScope?: ApiScopeResolvers<ContextType>;
+  Application?: ApplicationResolvers<ContextType>;
+  ApplicationConnection?: ApplicationConnectionResolvers<ContextType>;
+  ApplicationEdge?: ApplicationEdgeResolvers<ContextType>;
+  ApplicationPayload?: ApplicationPayloadResolvers<ContextType>;
+  ApplicationSecret?: ApplicationSecretResolvers<ContextType>;
   AuditFault?: AuditFaultResolvers<ContextType>;
   AuditRecord?: AuditRecordResolvers<ContextType>;
   AuditRecordConnection?: AuditRecordConnectionResolvers<ContextType>;
@@ -5279,6 +5747,7 @@ export type Resolvers<ContextType = RequestContext> = {
   CertificateAuthorityPayload?: CertificateAuthorityPayloadResolvers<ContextType>;
   Cluster?: ClusterResolvers<ContextType>;
   CreateApiKeyPayload?: CreateApiKeyPayloadResolvers<ContextType>;
+  CreateApplicationPayload?: CreateApplicationPayloadResolvers<ContextType>;
   CutoverPayload?: CutoverPayloadResolvers<ContextType>;
   DateTime?: GraphQLScalarType;
   Device?: DeviceResolvers<ContextType>;

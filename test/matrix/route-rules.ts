@@ -34,6 +34,7 @@ export const PUBLIC_ROUTES = [
   'POST /t/:tenant/session/refresh',
   'POST /t/:tenant/session/code',
   'POST /t/:tenant/session/forget',
+  'POST /t/:tenant/oauth/token',
   // Each field has a rule of its own, in rules/.
   'GET /graphql',
   'POST /graphql',

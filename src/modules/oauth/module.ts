@@ -1,12 +1,26 @@
 import type { Core } from '../../core/core.ts';
-import type { Module } from '../../core/module.ts';
+import { ago, type Module } from '../../core/module.ts';
 import type { AuthenticationExports } from '../authentication/module.ts';
 import type { CredentialsExports } from '../credentials/module.ts';
 import type { IdentityExports } from '../identity/module.ts';
+import { Apis } from './apis/apis.ts';
+import * as apiEvents from './apis/events.ts';
+import { apiResolvers } from './apis/resolvers.ts';
+import { Applications } from './applications/applications.ts';
+import * as applicationEvents from './applications/events.ts';
+import { applicationResolvers } from './applications/resolvers.ts';
+import { ApplicationSecrets } from './applications/secrets.ts';
+import { ClientAuthentication } from './clients/client-authentication.ts';
+import { Clients } from './clients/clients.ts';
 import { Issuers } from './protocol/issuer.ts';
+import type { Grant } from './token-endpoint/grant.ts';
+import { tokenRoutes } from './token-endpoint/routes.ts';
 
 export interface OAuthExports {
   issuers: Issuers;
+  apis: Apis;
+  applications: Applications;
+  applicationSecrets: ApplicationSecrets;
 }
 
 /** The OAuth 2 and OpenID Connect provider: applications, and the tokens that they get. */
@@ -16,8 +30,33 @@ export function oauthModule(
   credentials: CredentialsExports,
   authentication: AuthenticationExports,
 ): Module<OAuthExports> {
-  const base = { ...core, ...identity, ...credentials, ...authentication };
-  const issuers = new Issuers(base);
+  const below = { ...core, ...identity, ...credentials, ...authentication };
+  const issuers = new Issuers(below);
+  const apis = new Apis(below);
+  const base = { ...below, issuers, apis, clients: new Clients(below) };
+  const applications = new Applications(base);
+  const applicationSecrets = new ApplicationSecrets({ ...base, applications });
+  const deps = {
+    ...base,
+    applications,
+    applicationSecrets,
+    clientAuthentication: new ClientAuthentication(base),
+  };
+  const grants: Grant[] = [];
 
-  return { name: 'oauth', exports: { issuers } };
+  return {
+    name: 'oauth',
+    exports: { issuers, apis, applications, applicationSecrets },
+    resolvers: [apiResolvers(deps), applicationResolvers(deps)],
+    routes: [(scope) => tokenRoutes(scope, deps, grants)],
+    events: [apiEvents, applicationEvents],
+    retention: [
+      {
+        table: 'application_secrets',
+        expired: `least(expires_at, revoked_at) < ${ago('30 days')}`,
+        data: 'Digests of client secrets',
+        kept: '30 days after they stop working',
+      },
+    ],
+  };
 }

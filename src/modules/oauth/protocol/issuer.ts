@@ -1,3 +1,4 @@
+import { issuerOf } from '../../../core/tokens/issuer.ts';
 import type { Tenant } from '../../../generated/prisma/client.ts';
 import type { Config } from '../../../infra/config/variables.ts';
 
@@ -14,17 +15,17 @@ export type Endpoint =
 
 /** Each tenant is an issuer. */
 export class Issuers {
-  readonly #publicUrl: string;
+  readonly #config: Config;
 
   constructor({ config }: { config: Config }) {
-    this.#publicUrl = config.IAM_PUBLIC_URL;
+    this.#config = config;
   }
 
-  of({ slug }: Pick<Tenant, 'slug'>): string {
-    return `${this.#publicUrl}/t/${slug}`;
+  of(tenant: Pick<Tenant, 'id' | 'slug'>): string {
+    return issuerOf(this.#config, tenant);
   }
 
-  endpoint(tenant: Pick<Tenant, 'slug'>, endpoint: Endpoint): string {
+  endpoint(tenant: Pick<Tenant, 'id' | 'slug'>, endpoint: Endpoint): string {
     return `${this.of(tenant)}/oauth/${endpoint}`;
   }
 }

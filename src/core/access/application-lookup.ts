@@ -1,0 +1,42 @@
+import { PLATFORM_TENANT_ID } from '../../base/ids.ts';
+import { Prisma, type Application } from '../../generated/prisma/client.ts';
+import type { Database } from '../../infra/db/database.ts';
+import { defineLookup } from '../../infra/db/routine.ts';
+
+const findApplication = defineLookup<{ application: Application; isShared: boolean }>(
+  'find_application',
+  'text',
+  {
+    application: Prisma.ApplicationScalarFieldEnum,
+    isShared: 'value',
+  },
+);
+
+/** Finds a tenant's applications, with those for all tenants. Nothing is cached. Not for use inside a transaction. */
+export class ApplicationLookup {
+  readonly #database: Database;
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  /** By id or client id, enabled or not. One for all tenants comes first, so that no tenant can pose as it. */
+  async find(tenantId: string, reference: string): Promise<Application | undefined> {
+    const [own, shared] = await Promise.all(
+      [...new Set([tenantId, PLATFORM_TENANT_ID])].map((owner) =>
+        this.#database.lookUp(owner, findApplication, reference),
+      ),
+    );
+    return shared?.isShared ? shared.application : own?.application;
+  }
+
+  /**
+   * The application, if what it was given at `issuedAt` still counts. Every check of a token, code
+   * or key of an application asks this, which is why disabling or deleting one holds at once.
+   */
+  async standing(tenantId: string, id: string, issuedAt: Date): Promise<Application | undefined> {
+    const application = await this.find(tenantId, id);
+    const isEnded = application?.tokensEndedAt && issuedAt <= application.tokensEndedAt;
+    return application?.enabled && !isEnded ? application : undefined;
+  }
+}

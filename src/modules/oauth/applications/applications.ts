@@ -1,0 +1,238 @@
+import { invalidInput, notFound } from '../../../base/errors.ts';
+import { parseId } from '../../../base/ids.ts';
+import { parseInput } from '../../../base/input.ts';
+import { readPage, type Page } from '../../../base/paging.ts';
+import { requireCurrent, type Versioned } from '../../../core/access/administration.ts';
+import type { ApplicationLookup } from '../../../core/access/application-lookup.ts';
+import { forbidden, requirePermission, type Authority } from '../../../core/access/authority.ts';
+import { byId } from '../../../core/access/entities.ts';
+import type { AccessChange, AccessGuard } from '../../../core/access/guard/guard.ts';
+import type { Permission } from '../../../core/access/permissions.ts';
+import type { BatchSource } from '../../../core/access/request-context.ts';
+import type {
+  ApplicationType,
+  CreateApplicationInput,
+  LimitApplicationInput,
+  QueryApplicationsArgs,
+  UpdateApplicationInput,
+} from '../../../generated/graphql.ts';
+import type { Application, ApplicationLimit, Prisma } from '../../../generated/prisma/client.ts';
+import { systemScope, type Database, type Transaction } from '../../../infra/db/database.ts';
+import type { GuardedHttp } from '../../../infra/http/guarded-http.ts';
+import { scopesOf } from '../apis/api-form.ts';
+import type { Apis } from '../apis/apis.ts';
+import { ownAndShared, requireOperatorOfAll, requireOwn } from '../protocol/ownership.ts';
+import { writeLimit, type GivenLimit } from './admission.ts';
+import {
+  applicationNames,
+  isPublic,
+  needsConsent,
+  parseSettings,
+  suppliedSecret,
+  type ApplicationSettings,
+  type GivenSettings,
+} from './application-form.ts';
+import {
+  insertApplication,
+  nameInUse,
+  removeApplication,
+  writeSettings,
+} from './application-records.ts';
+import { isOperator, judgeReach } from './reach.ts';
+import { insertSecret, newSecret } from './secret-records.ts';
+
+interface Dependencies {
+  database: Database;
+  guard: AccessGuard;
+  http: GuardedHttp;
+  applicationLookup: ApplicationLookup;
+  apis: Apis;
+}
+
+export interface ApplicationWithSecret {
+  application: Application;
+  clientSecret: string | null;
+}
+
+type ApplicationWork<Result> = (
+  tx: Transaction,
+  application: Application,
+  change: AccessChange,
+) => Promise<Result>;
+
+/** Registers and changes applications, for administrators and operators. */
+export class Applications {
+  readonly #deps: Dependencies;
+
+  constructor(deps: Dependencies) {
+    this.#deps = deps;
+  }
+
+  readonly visibleById: BatchSource<Application> = async (caller, ids) =>
+    caller.can('iam.application:read')
+      ? byId(await this.#read(caller.tenantId, { where: { id: { in: [...ids] } } }))
+      : new Map();
+
+  readonly limitsById: BatchSource<ApplicationLimit> = async ({ tenantId }, ids) => {
+    const limits = await this.#deps.database.inTenant(systemScope(tenantId), (tx) =>
+      tx.applicationLimit.findMany({ where: { applicationId: { in: [...ids] } } }),
+    );
+    return new Map(limits.map((limit) => [limit.applicationId, limit]));
+  };
+
+  list(authority: Authority, query: Partial<QueryApplicationsArgs>): Promise<Page<Application>> {
+    requirePermission(authority, 'iam.application:read');
+    const where = {
+      type: query.type ?? undefined,
+      key: query.key ?? undefined,
+      registration: query.registrations ? { in: query.registrations } : undefined,
+    };
+    return readPage('app', query, (page) =>
+      this.#read(authority.tenantId, { ...page, where: { ...page.where, ...where } }),
+    );
+  }
+
+  /** A command may supply the `secret`. */
+  async create(
+    authority: Authority,
+    input: CreateApplicationInput,
+    secret?: string,
+  ): Promise<ApplicationWithSecret> {
+    requirePermission(authority, 'iam.application:create');
+    const { tenantId, actor } = authority;
+    const { type } = input;
+    const allTenants = input.allTenants ?? false;
+    if (allTenants) requireOperatorOfAll(authority);
+    const names = await this.#parseNames(authority, input);
+    const settings = parseSettings(type, input);
+    judgeReach(authority, undefined, settings);
+    requireLimitable({ type, allTenants }, input);
+    await this.#checkReferences(tenantId, input, settings);
+    const clientSecret = firstSecret(type, settings, secret);
+
+    const registration = isOperator(authority) ? 'OPERATOR' : 'ADMINISTRATOR';
+    return this.#deps.guard.change(authority, async (tx) => {
+      const application = await insertApplication(tx, actor, {
+        ...{ tenantId, type, registration, allTenants, settings },
+        ...names,
+      });
+      if (clientSecret) await insertSecret(tx, application, clientSecret);
+      await writeLimit(tx, authority, application.id, input);
+      return { application, clientSecret };
+    });
+  }
+
+  async update(authority: Authority, input: UpdateApplicationInput): Promise<Application> {
+    const found = await this.require(authority, 'iam.application:update', input.id);
+    requireOwn(authority, found);
+    requireLimitable(found, input);
+    const settingsOf = (current: Application): ApplicationSettings =>
+      parseSettings(current.type as ApplicationType, input, current);
+    await this.#checkReferences(authority.tenantId, input, settingsOf(found));
+
+    return this.change(authority, input, async (tx, current) => {
+      const settings = settingsOf(current);
+      if (settings.firstParty && needsConsent(current))
+        throw invalidInput('firstParty', 'An application that registered itself is a third party.');
+      judgeReach(authority, current, settings);
+      await writeLimit(tx, authority, current.id, input);
+      return writeSettings(tx, authority.actor, current, settings);
+    });
+  }
+
+  /** A tenant can also limit an application that is for all tenants. */
+  async limit(authority: Authority, input: LimitApplicationInput): Promise<Application> {
+    const application = await this.require(authority, 'iam.application:update', input.id);
+    requireLimitable({ type: application.type, allTenants: false }, input);
+    await this.#deps.guard.change(authority, (tx) =>
+      writeLimit(tx, authority, application.id, input),
+    );
+    return application;
+  }
+
+  async delete(authority: Authority, target: Versioned): Promise<void> {
+    requireOwn(authority, await this.require(authority, 'iam.application:delete', target.id));
+    await this.change(authority, target, (tx, { id }) =>
+      removeApplication(tx, authority.actor, id),
+    );
+  }
+
+  /** Checks the permission, and finds the application among the tenant's and those for all tenants. */
+  async require(authority: Authority, permission: Permission, id: string): Promise<Application> {
+    requirePermission(authority, permission);
+    const found = await this.#deps.applicationLookup.find(authority.tenantId, parseId('app', id));
+    if (!found) throw notFound('application');
+    return found;
+  }
+
+  /** Runs a change of one of the tenant's own applications inside the guard. */
+  change<Result>(
+    authority: Authority,
+    target: Versioned,
+    work: ApplicationWork<Result>,
+  ): Promise<Result> {
+    return this.#deps.guard.change(authority, async (tx, change) => {
+      const stored = await tx.application.findFirst({ where: { id: target.id } });
+      return work(tx, requireCurrent('application', stored, target), change);
+    });
+  }
+
+  async #parseNames(
+    authority: Authority,
+    input: CreateApplicationInput,
+  ): Promise<Pick<CreateApplicationInput, 'key' | 'clientId'>> {
+    const names = parseInput(applicationNames, input);
+    if (!names.clientId) return names;
+    // Other services trust a token's client_id, whichever tenant it comes from.
+    if (!isOperator(authority)) throw forbidden('Only an operator chooses a clientId.');
+    if (await this.#deps.applicationLookup.find(authority.tenantId, names.clientId))
+      throw nameInUse('clientId');
+    return names;
+  }
+
+  /** Looks only at what is given now, so that an API which has gone since blocks no other change. */
+  async #checkReferences(
+    tenantId: string,
+    given: GivenSettings,
+    settings: ApplicationSettings,
+  ): Promise<void> {
+    for (const field of ['jwksUri', 'backchannelLogoutUri'] as const) {
+      const url = settings[field];
+      if (given[field] && url) await this.#deps.http.checkUrl(url, field);
+    }
+    for (const { resource, scopes } of given.allowedApis ? settings.allowedApis : []) {
+      const api = await this.#deps.apis.byResource(tenantId, resource);
+      if (!api) throw invalidInput('allowedApis', `No API has the resource ${resource}.`);
+      const unknown = scopes?.find((scope) => !scopesOf(api).some(({ name }) => name === scope));
+      if (unknown) throw invalidInput('allowedApis', `${resource} has no scope ${unknown}.`);
+    }
+  }
+
+  #read(
+    tenantId: string,
+    query: Pick<Prisma.ApplicationFindManyArgs, 'where'>,
+  ): Promise<Application[]> {
+    return ownAndShared(this.#deps.database, tenantId, (tx, among) =>
+      tx.application.findMany({ ...query, where: { ...query.where, ...among } }),
+    );
+  }
+}
+
+function firstSecret(type: string, settings: ApplicationSettings, given?: string): string | null {
+  if (given === undefined)
+    return isPublic({ type }) || settings.jwks || settings.jwksUri ? null : newSecret();
+  if (isPublic({ type })) throw invalidInput('secret', 'A public client has no secret.');
+  return parseInput(suppliedSecret, given, 'secret');
+}
+
+function requireLimitable(
+  { type, allTenants }: Pick<Application, 'type' | 'allTenants'>,
+  given: GivenLimit,
+): void {
+  const field = (['allowedGroupIds', 'allowedRoleIds'] as const).find(
+    (name) => given[name]?.length,
+  );
+  if (field && type === 'SERVICE') throw invalidInput(field, 'Nobody signs in to a SERVICE.');
+  if (field && allTenants)
+    throw invalidInput(field, 'Each tenant sets its own limit, with limitApplication.');
+}
