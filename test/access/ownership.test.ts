@@ -5,10 +5,11 @@ import { unique } from '../support/databases.ts';
 import { csv, upload } from '../support/imports.ts';
 import { command } from '../support/journal.ts';
 import { scimClient } from '../support/scim.ts';
-import { newEmail, PASSWORD, useService } from '../support/service.ts';
+import { newEmail, PASSWORD } from '../support/service.ts';
+import { useSharedService } from '../support/shared-service.ts';
 import { keyOf, statusOf, useSsoHotel } from './setting.ts';
 
-const service = useService({ IAM_RATE_LIMITS: 'off' });
+const service = useSharedService({ rateLimits: false });
 const hotel = useSsoHotel(service);
 const OTHER_PASSWORD = 'seven swans on a frozen pond';
 

@@ -5,7 +5,7 @@ import { buildClientSchema, getIntrospectionQuery, parse, validate } from 'graph
 import { createProgram } from '../../src/cli/program.ts';
 import { scratchFolder } from '../support/databases.ts';
 import { projectFile } from '../support/processes.ts';
-import { useService } from '../support/service.ts';
+import { useSharedService } from '../support/shared-service.ts';
 
 const read = (path) => readFileSync(projectFile(path), 'utf8');
 const docs = readdirSync(projectFile('docs'), { recursive: true }).map((name) => `docs/${name}`);
@@ -22,7 +22,7 @@ const found = (pattern) =>
   );
 const blocks = (language) => found(new RegExp(`^\`\`\`${language}\\b(.*)\\n([^]*?)^\`\`\``, 'gm'));
 
-const service = useService();
+const service = useSharedService();
 let admin, schema;
 beforeAll(async () => {
   ({ admin } = await service.createTenant());

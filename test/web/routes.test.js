@@ -1,8 +1,8 @@
 import { readableOn } from '../../src/base/color.ts';
 import { requirePages } from '../support/page-files.ts';
-import { useService } from '../support/service.ts';
+import { useSharedService } from '../support/shared-service.ts';
 
-const service = useService();
+const service = useSharedService();
 const OWN = { 'sec-fetch-site': 'same-origin' };
 const LOGIN = `mutation($input: LoginInput!) {
   login(input: $input) { tokens { accessToken refreshToken } error { code } }

@@ -6,7 +6,7 @@ import { unique } from '../../support/databases.ts';
 import { startOidcStandIn } from '../../support/oidc-stand-in.ts';
 import { newSamlProvider } from '../../support/saml-provider.ts';
 import { scimClient } from '../../support/scim.ts';
-import { useService } from '../../support/service.ts';
+import { useSharedService } from '../../support/shared-service.ts';
 import { ssoHotel } from '../../support/sso.ts';
 
 interface Person {
@@ -20,7 +20,7 @@ interface Person {
   sessions: Client[];
 }
 
-const service = useService({ IAM_RATE_LIMITS: 'off' });
+const service = useSharedService({ rateLimits: false });
 let hotel: Json, scim: Json, saml: Json, oidc: Json, bySaml: Json, byOidc: Json;
 beforeAll(async () => {
   [hotel, saml, oidc] = await Promise.all([

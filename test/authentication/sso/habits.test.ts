@@ -3,10 +3,11 @@ import { SIGN_IN, type Json } from '../../support/client.ts';
 import { startOidcStandIn } from '../../support/oidc-stand-in.ts';
 import { newSamlProvider } from '../../support/saml-provider.ts';
 import { ISSUER, metadataOf } from '../../support/saml-stand-in.ts';
-import { newEmail, PASSWORD, useService } from '../../support/service.ts';
+import { newEmail, PASSWORD } from '../../support/service.ts';
+import { useSharedService } from '../../support/shared-service.ts';
 import { accessOf, causeOf, ssoHotel, Visitor } from '../../support/sso.ts';
 
-const service = useService({ IAM_RATE_LIMITS: 'off' });
+const service = useSharedService({ rateLimits: false });
 let hotel: Json, saml: Json, oidc: Json, connection: Json;
 beforeAll(async () => {
   [hotel, saml, oidc] = await Promise.all([

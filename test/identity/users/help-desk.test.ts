@@ -3,10 +3,11 @@ import { SIGN_IN, type Json } from '../../support/client.ts';
 import { unique } from '../../support/databases.ts';
 import { newSamlProvider } from '../../support/saml-provider.ts';
 import { scimClient } from '../../support/scim.ts';
-import { newEmail, PASSWORD, useService } from '../../support/service.ts';
+import { newEmail, PASSWORD } from '../../support/service.ts';
+import { useSharedService } from '../../support/shared-service.ts';
 import { ssoHotel } from '../../support/sso.ts';
 
-const service = useService({ IAM_RATE_LIMITS: 'off' });
+const service = useSharedService({ rateLimits: false });
 let hotel: Json, clerk: Json;
 beforeAll(async () => {
   hotel = await ssoHotel(service);
