@@ -59,9 +59,9 @@ export function rejectUnstorableText(value: unknown, field: string, depth = 0): 
   } else if (Array.isArray(value)) {
     for (const item of value) rejectUnstorableText(item, field, depth + 1);
   } else if (typeof value === 'object' && value !== null) {
-    for (const [key, item] of Object.entries(value)) {
+    for (const key in value) {
       rejectUnstorableText(key, field);
-      rejectUnstorableText(item, key, depth + 1);
+      rejectUnstorableText((value as Record<string, unknown>)[key], key, depth + 1);
     }
   }
 }

@@ -12,7 +12,7 @@ import { signInRoute } from '../../web/session-routes.ts';
 import { failureFor, httpStatusOf } from '../failures.ts';
 import { formatFailure, formatRequestError } from './errors.ts';
 import { federatedTracePlugins } from './federated-trace.ts';
-import { checkShape, checkWork, fitsBodyLimit, LIMITS } from './limits.ts';
+import { checkShape, checkWork, fitsBodyLimit, isWorthParsing, LIMITS } from './limits.ts';
 import { createSchema } from './schema.ts';
 
 const ignore = (): void => undefined;
@@ -55,6 +55,7 @@ export async function graphqlEndpoint(app: FastifyInstance, core: Core): Promise
     'application/json',
     { parseAs: 'string' },
     (request, text: string, done) => {
+      if (!isWorthParsing(text)) return done(new errorCodes.FST_ERR_CTP_BODY_TOO_LARGE());
       void parseJson(request, text, (error, body: unknown) => {
         const isTooLarge = !error && !fitsBodyLimit(body, Buffer.byteLength(text));
         done(isTooLarge ? new errorCodes.FST_ERR_CTP_BODY_TOO_LARGE() : error, body);

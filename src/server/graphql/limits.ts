@@ -47,6 +47,8 @@ const LIST_COST = 20;
 const LONGEST_REFERENCE = 64;
 /** The JSON around the type and id of a reference, with room for spaces. */
 const REFERENCE_FRAME = 30;
+/** Objects and lists: four times as many as the references that a request may have. */
+const MAX_OPENED_IN_LARGE_BODY = 4 * LIMITS.repeatedReferences[0];
 
 interface Reference {
   __typename: string;
@@ -124,6 +126,15 @@ function parseWithinLimit(query: string): DocumentNode | undefined {
     else if (error.message.includes('Parsing aborted')) check('tokens', Infinity);
     return undefined;
   }
+}
+
+/** Asked before a body is parsed: a megabyte of empty objects would hold up other requests. */
+export function isWorthParsing(text: string): boolean {
+  if (text.length <= LIMITS.bodyBytes[0]) return true;
+  const opening = /[[{]/g;
+  let opened = 0;
+  while (opened <= MAX_OPENED_IN_LARGE_BODY && opening.test(text)) opened++;
+  return opened <= MAX_OPENED_IN_LARGE_BODY;
 }
 
 /** A body may pass the limit only by a gateway's list of references. */

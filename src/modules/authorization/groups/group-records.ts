@@ -108,18 +108,17 @@ export function addMembers(
 ): Promise<string[]> {
   const source = sync ? 'idp_sync' : 'internal';
   return inBatches(userIds, async (batch) => {
-    const known = await tx.user.count({ where: { id: { in: batch }, anonymizedAt: null } });
-    if (known < batch.length) throw notFound('user', 'userIds');
-    const added = await tx.groupMembership.createManyAndReturn({
-      data: batch.map((userId) => ({
-        tenantId,
-        groupId,
-        userId,
-        source,
-        label: labelOf?.(userId),
-      })),
-      skipDuplicates: true,
-    });
+    // In SQL, since Prisma takes long enough over a thousand rows to hold up other requests.
+    const unknown = await tx.$queryRaw<unknown[]>`
+      SELECT 1 FROM unnest(${batch}::text[]) AS asked (id)
+      WHERE NOT EXISTS (SELECT FROM users WHERE id = asked.id AND anonymized_at IS NULL) LIMIT 1`;
+    if (unknown.length > 0) throw notFound('user', 'userIds');
+    const labels = batch.map((userId) => labelOf?.(userId) ?? null);
+    const added = await tx.$queryRaw<{ userId: string }[]>`
+      INSERT INTO group_memberships (tenant_id, group_id, user_id, source, label)
+      SELECT ${tenantId}, ${groupId}, id, ${source}, label
+      FROM unnest(${batch}::text[], ${labels}::text[]) AS asked (id, label)
+      ON CONFLICT DO NOTHING RETURNING user_id AS "userId"`;
     await record(
       tx,
       actor,

@@ -1,5 +1,5 @@
 import { isId } from '../../../base/ids.ts';
-import { pacer } from '../../../base/pace.ts';
+import { mapPaced, pacer } from '../../../base/pace.ts';
 import { requireAtMost } from '../../../core/access/administration.ts';
 import { Prisma, type Group } from '../../../generated/prisma/client.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
@@ -68,16 +68,16 @@ export async function changeMembers(
 async function outcomeOf(operations: readonly Operation[]): Promise<Outcome> {
   const pace = pacer();
   const outcome: Outcome = { named: new Map(), dropped: [] };
-  const name = (entries: Complex[], isMember: boolean): void => {
-    for (const entry of entries)
+  const name = (entries: Complex[], isMember: boolean): Promise<unknown> =>
+    mapPaced(entries, (entry) => {
       if (isId('usr', entry.value)) outcome.named.set(entry.value, isMember ? entry : null);
-  };
+    });
   for (const { op, chain, filter, value } of operations) {
     if (chain.length > 1)
       throw new ScimError('invalidPath', 'A member can only be added or removed whole.');
     const given = ((await readValue(MEMBERS, value)) ?? []) as Complex[];
     const picked = filter && membersNamedBy(filter);
-    if (op !== 'add' && picked) name(picked, false);
+    if (op !== 'add' && picked) await name(picked, false);
     else if (op !== 'add' && filter) {
       if (outcome.named.size > 0)
         throw new ScimError(
@@ -93,7 +93,7 @@ async function outcomeOf(operations: readonly Operation[]): Promise<Outcome> {
       outcome.named.clear();
       outcome.dropped = [undefined];
     }
-    name(given, op !== 'remove');
+    await name(given, op !== 'remove');
     await pace();
   }
   return outcome;
