@@ -18,6 +18,7 @@ COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY package.json LICENSE ./
 COPY bin bin
+COPY locales locales
 COPY schema schema
 COPY prisma/boundary.json prisma/boundary.json
 COPY prisma/migrations prisma/migrations

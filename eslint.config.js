@@ -141,7 +141,7 @@ export default defineConfig(
         {
           selector:
             'JSXText[value=/[A-Za-z]/], JSXAttribute[name.name=/^(aria-label|label|title|hint|placeholder|alt)$/] > Literal',
-          message: 'Words belong in the catalogue, src/web/app/text.',
+          message: 'Words belong in locales/, and those of the console in src/web/app/text.',
         },
         {
           selector: 'JSXAttribute[name.name="dangerouslySetInnerHTML"]',

@@ -16,11 +16,7 @@ const keepFilesApart = {
 
 rmSync('dist', { recursive: true, force: true });
 await build({
-  entryPoints: [
-    ...globSync('src/**/*.ts', { exclude: ['src/web/app/**', '**/*.d.ts'] }),
-    // The part of the pages' catalogue that the server writes.
-    'src/web/app/text/document.ts',
-  ],
+  entryPoints: globSync('src/**/*.ts', { exclude: ['src/web/app/**', '**/*.d.ts'] }),
   outbase: 'src',
   outdir: 'dist',
   bundle: true,

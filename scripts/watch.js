@@ -9,7 +9,6 @@ const QUIET_MS = 200;
 const PAGES = join('src', 'web', 'app');
 /** The pages import from these too. */
 const SHARED = ['base', 'client'].map((folder) => join('src', folder));
-const PAGE_TEXTS = join(PAGES, 'text', 'document.ts');
 
 let server;
 let isStopping = false;
@@ -52,12 +51,12 @@ function debounced(task) {
 
 const [restart, rebuild] = [debounced(restartServer), debounced(rebuildPages)];
 
-for (const folder of ['src', 'schema', 'prisma']) {
+for (const folder of ['src', 'schema', 'prisma', 'locales']) {
   watch(folder, { recursive: true }, (_, name) => {
     const path = join(folder, name ?? '');
-    if (!/\.(tsx?|css|graphql|sql)$/.test(path)) return;
+    if (!/\.(tsx?|css|graphql|sql|json)$/.test(path)) return;
     if ([PAGES, ...SHARED].some((prefix) => path.startsWith(prefix))) rebuild();
-    if (!path.startsWith(PAGES) || path === PAGE_TEXTS) restart();
+    if (!path.startsWith(PAGES)) restart();
   });
 }
 

@@ -5,6 +5,9 @@ export interface Origin {
   readonly requestId: string;
   readonly address: string | undefined;
   readonly userAgent: string | undefined;
+  /** Language tags with spaces between them, from `ui_locales` or the header `X-UI-Locales`. */
+  readonly uiLocales?: string;
+  readonly acceptLanguage?: string;
 }
 
 /** The network that may be stored: /24 of IPv4, /48 of IPv6. */

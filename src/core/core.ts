@@ -10,6 +10,7 @@ import { pseudonymLookup, userLookup } from './access/user-lookup.ts';
 import { Catalogue } from './catalogue.ts';
 import { untilExpired, type Module } from './module.ts';
 import * as settingsEvents from './settings/events.ts';
+import { mailLookup } from './settings/mail-lookup.ts';
 import { settingsResolvers } from './settings/resolvers.ts';
 import { Settings } from './settings/settings.ts';
 import { ApplicationTokens } from './tokens/application-tokens.ts';
@@ -41,7 +42,7 @@ export function coreModule(infra: Infrastructure, mode: Mode): Module<Core> {
   const catalogue = new Catalogue();
   const settings = new Settings(database, catalogue, config.IAM_REFRESH_GRACE_SECONDS);
   const guard = new AccessGuard({ database, catalogue, settings });
-  emailSender.useColors(async (tenantId) => (await settings.of(tenantId)).brandColor);
+  emailSender.useLookup(mailLookup(database, settings));
 
   return {
     name: 'core',

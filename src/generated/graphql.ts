@@ -3156,6 +3156,7 @@ export type TenantSettings = {
   allowRegistration: Scalars['Boolean']['output'];
   allowedMethods: Array<Scalars['String']['output']>;
   brandColor: Scalars['String']['output'];
+  language: Scalars['String']['output'];
   maxSessionsPerUser: Scalars['Int']['output'];
   mfaRequiredFor: MfaRequirement;
   offlineCertificateHours: Scalars['Int']['output'];
@@ -3320,6 +3321,7 @@ export type UpdateTenantSettingsInput = {
   allowedMethods?: InputMaybe<Array<Scalars['String']['input']>>;
   brandColor?: InputMaybe<Scalars['String']['input']>;
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  language?: InputMaybe<Scalars['String']['input']>;
   maxSessionsPerUser?: InputMaybe<Scalars['Int']['input']>;
   mfaRequiredFor?: InputMaybe<MfaRequirement>;
   offlineCertificateHours?: InputMaybe<Scalars['Int']['input']>;
@@ -3362,6 +3364,7 @@ export type UpdateWorkspaceInput = {
 export type User = {
   __typename?: 'User';
   businessPhones: Array<Scalars['String']['output']>;
+  chosenLocale?: Maybe<Scalars['String']['output']>;
   city?: Maybe<Scalars['String']['output']>;
   country?: Maybe<Scalars['String']['output']>;
   createdAt: Scalars['DateTime']['output'];
@@ -5562,6 +5565,7 @@ export type TenantSettingsResolvers<ContextType = RequestContext, ParentType ext
   allowRegistration?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   allowedMethods?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   brandColor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  language?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   maxSessionsPerUser?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   mfaRequiredFor?: Resolver<ResolversTypes['MfaRequirement'], ParentType, ContextType>;
   offlineCertificateHours?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -5606,6 +5610,7 @@ export type TokenIntrospectionResolvers<ContextType = RequestContext, ParentType
 export type UserResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['User'] = ResolversParentTypes['User'], FederationReferenceType extends FederationReferenceTypes['User'] = FederationReferenceTypes['User']> = {
   __resolveReference?: ReferenceResolver<Maybe<ResolversTypes['User']> | FederationReferenceType, FederationReferenceType, ContextType>;
   businessPhones?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  chosenLocale?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   city?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   country?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;

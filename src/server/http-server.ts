@@ -21,6 +21,7 @@ import { metricsRoute, observeRequests } from './telemetry.ts';
 
 const REQUEST_ID_FORM = /^[\w.:-]{8,64}$/;
 const MAX_USER_AGENT_LENGTH = 256;
+const MAX_LANGUAGES_LENGTH = 256;
 const MAX_DISCARDED_BYTES = 32_000_000;
 
 export async function createHttpServer(
@@ -109,7 +110,7 @@ function routesOf({ core, identity, authentication }: App): Routes[] {
     (scope) => restRoutes(scope, { ...core, ...authentication }, core.catalogue.operations),
     ...core.catalogue.routes,
     assetRoutes,
-    (scope) => pageRoutes(scope, core),
+    (scope) => pageRoutes(scope, { ...core, ...identity }),
     (scope) => pageSessionRoutes(scope, { ...core, ...identity, ...authentication }),
   ];
 }
@@ -118,10 +119,14 @@ function contextOf(request: FastifyRequest, app: App): RequestContext {
   const { authenticator } = app.authentication;
   const { quotas } = app.tenancy;
   const { headers } = request;
+  const asked = (request.query as Record<string, unknown> | null)?.ui_locales;
+  const uiLocales = typeof asked === 'string' ? asked : headers['x-ui-locales']?.toString();
   const origin = {
     requestId: request.id,
     address: request.ip,
     userAgent: headers['user-agent']?.slice(0, MAX_USER_AGENT_LENGTH),
+    uiLocales: uiLocales?.slice(0, MAX_LANGUAGES_LENGTH),
+    acceptLanguage: headers['accept-language']?.slice(0, MAX_LANGUAGES_LENGTH),
   };
   const authenticate = (): ReturnType<RequestContext['caller']> =>
     authenticator.authenticate(headers, origin).then((caller) => quotas.admit(caller));

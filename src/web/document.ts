@@ -1,6 +1,7 @@
 import escapeHtml from 'escape-html';
 import type { FastifyReply } from 'fastify';
-import { text } from './app/text/document.ts';
+import { chooseLanguage, type Wishes } from '../infra/languages/choice.ts';
+import { LANGUAGE_TAGS } from '../infra/languages/languages.ts';
 import { readManifest } from './assets.ts';
 import type { Site } from './site.ts';
 
@@ -34,18 +35,33 @@ interface Document {
   site: Site;
   entry: 'pages' | 'dev';
   policy?: Record<string, string>;
+  wishes?: Wishes;
+  /** For the console, which is not translated. */
+  isEnglish?: boolean;
 }
 
-/** Every page is this document. It holds nothing from a request or the database. */
+/** Every page is this document. A request and the database decide only its language. */
 export async function sendDocument(
   reply: FastifyReply,
-  { site, entry, policy = STRICT_POLICY }: Document,
+  { site, entry, policy = STRICT_POLICY, wishes = {}, isEnglish }: Document,
 ): Promise<FastifyReply> {
   const manifest = await readManifest();
   const url = (file = ''): string => escapeHtml(`${site.root}/assets/${file}`);
   const [script, ...imports] = manifest[entry];
+  const { tag, direction, text, source } = chooseLanguage(isEnglish ? {} : wishes);
+  const messages = JSON.stringify({ ...source, mail: undefined }).replaceAll('<', '\\u003c');
+  const attributes = Object.entries({
+    lang: tag,
+    dir: direction,
+    'data-root': site.root,
+    'data-public-url': site.publicUrl,
+    'data-languages': LANGUAGE_TAGS.join(' '),
+    'data-asked-language': wishes.asked,
+    'data-own-language': wishes.own,
+    'data-other-language': chooseLanguage({ browser: wishes.browser, tenant: wishes.tenant }).tag,
+  }).flatMap(([name, value]) => (value === undefined ? [] : `${name}="${escapeHtml(value)}"`));
   return reply.headers(policyHeaders(policy)).type('text/html; charset=utf-8').send(`<!doctype html>
-<html lang="${text.language}" dir="${text.direction}" data-root="${escapeHtml(site.root)}" data-public-url="${escapeHtml(site.publicUrl)}">
+<html ${attributes.join(' ')}>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="robots" content="noindex">
@@ -53,6 +69,7 @@ export async function sendDocument(
 <link rel="icon" href="${ICON}">
 <link rel="stylesheet" href="${url(manifest.styles[0])}">
 ${imports.map((file) => `<link rel="modulepreload" href="${url(file)}">`).join('\n')}
+<script type="application/json" id="messages">${messages}</script>
 <script type="module" src="${url(script)}"></script>
 <body><noscript>${escapeHtml(text.needsScripts)}</noscript></body>
 </html>`);

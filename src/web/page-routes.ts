@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { Config } from '../infra/config/variables.ts';
 import type { TenantRegistry } from '../infra/db/tenant-registry.ts';
 import { sendDocument } from './document.ts';
+import { wishesAt, type LanguageServices } from './page-language.ts';
 import { moveToSite, siteOf } from './site.ts';
 
 const PAGE_FORM =
@@ -12,8 +12,9 @@ type PageRequest = FastifyRequest<{ Params: { tenant: string; '*'?: string } }>;
 /** Opening a page uses nothing up, so a mail scanner does no harm. */
 export function pageRoutes(
   app: FastifyInstance,
-  { config, registry }: { config: Config; registry: TenantRegistry },
+  services: LanguageServices & { registry: TenantRegistry },
 ): void {
+  const { config, registry } = services;
   const site = siteOf(config);
   app.addHook('onRequest', moveToSite(site));
 
@@ -27,7 +28,9 @@ export function pageRoutes(
       const rest = request.url.replace(/^\/t\/[^/?]+/, '');
       return reply.redirect(`${site.root}/t/${tenant.slug}${rest}`);
     }
-    return sendDocument(reply, { site, entry: 'pages' });
+    const wishes = await wishesAt(request, tenant === 'unknown' ? undefined : tenant, services);
+    const isEnglish = /^admin(\/|$)/.test(path);
+    return sendDocument(reply, { site, entry: 'pages', wishes, isEnglish });
   };
   app.get('/t/:tenant', page);
   app.get('/t/:tenant/*', page);

@@ -40,13 +40,17 @@ export class SessionCookie {
   #set(reply: FastifyReply, tenant: Tenant, value: string, maxAge: number): void {
     const cookie = { ...this.#place(tenant), value, maxAge, httpOnly: true };
     void reply.header('set-cookie', stringifySetCookie({ ...cookie, sameSite: 'strict' }));
+    if (cookie.secure) return;
+    // Release 0.1.0 used a longer path, and a browser would send that cookie ahead of this one.
+    const former = { ...cookie, path: `${cookie.path}/session`, value: '', maxAge: 0 };
+    void reply.header('set-cookie', stringifySetCookie(former));
   }
 
   /** `__Host-` keeps sibling domains from planting a session. It needs HTTPS and the path `/`. */
   #place({ slug }: Tenant): { name: string; path: string; secure: boolean } {
     return this.#site.isSecure
       ? { name: `__Host-iam-${slug}`, path: '/', secure: true }
-      : { name: `iam-${slug}`, path: `${this.#site.root}/t/${slug}/session`, secure: false };
+      : { name: `iam-${slug}`, path: `${this.#site.root}/t/${slug}`, secure: false };
   }
 }
 

@@ -4,12 +4,14 @@ import { DEFAULT_COLOR } from '../../base/color.ts';
 import { invalidInput, staleVersion } from '../../base/errors.ts';
 import { PLATFORM_TENANT_ID } from '../../base/ids.ts';
 import { parseInput } from '../../base/input.ts';
+import { SOURCE_LANGUAGE } from '../../base/messages.ts';
 import {
   systemScope,
   takeTurns,
   type Database,
   type Transaction,
 } from '../../infra/db/database.ts';
+import { LANGUAGE_TAGS } from '../../infra/languages/languages.ts';
 import { requirePermission, type Authority } from '../access/authority.ts';
 import type { AccessGuard } from '../access/guard/guard.ts';
 import type { Catalogue } from '../catalogue.ts';
@@ -27,6 +29,7 @@ const settingsSchema = z.object({
     .string()
     .regex(/^#[\da-f]{6}$/i, 'must be a colour such as #2f5d8a')
     .toLowerCase(),
+  language: z.enum(LANGUAGE_TAGS),
   maxSessionsPerUser: z.int().min(0).max(1000),
   offlineCertificateHours: z.int().min(1).max(LONGEST_OFFLINE_HOURS),
   offlineGraceHours: z.int().min(1).max(LONGEST_OFFLINE_HOURS),
@@ -59,6 +62,7 @@ export class Settings {
       mfaRequiredFor: 'NOBODY',
       allowRegistration: false,
       brandColor: DEFAULT_COLOR,
+      language: SOURCE_LANGUAGE,
       maxSessionsPerUser: 0,
       offlineCertificateHours: LONGEST_OFFLINE_HOURS,
       offlineGraceHours: LONGEST_OFFLINE_HOURS,

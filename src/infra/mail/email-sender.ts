@@ -2,16 +2,26 @@ import { DEFAULT_COLOR } from '../../base/color.ts';
 import { canReceiveMail } from '../../base/email.ts';
 import type { OpaqueToken } from '../../base/tokens.ts';
 import type { Tenant } from '../../generated/prisma/client.ts';
-import { renderEmail, type EmailTemplate } from './email-template.ts';
+import { chooseLanguage, wishesOf, type Reader } from '../languages/choice.ts';
+import { renderEmail, type EmailLook, type EmailTemplate } from './email-template.ts';
 import type { Mailer } from './mailer.ts';
 
-type ColorLookup = (tenantId: string) => Promise<string>;
+/** What is stored that shapes a mail: the tenant's look and language, and the address's user. */
+export interface Circumstances {
+  look: EmailLook;
+  language?: string;
+  user?: Reader['user'];
+}
+
+type Lookup = (tenant: Tenant, address: string) => Promise<Circumstances>;
+
+const PLAIN: Circumstances = { look: { color: DEFAULT_COLOR } };
 
 /** What features use to write to people. */
 export class EmailSender {
   readonly #mailer: Mailer;
   readonly #linkUrl: string;
-  #colorOf: ColorLookup = () => Promise.resolve(DEFAULT_COLOR);
+  #lookUp: Lookup = () => Promise.resolve(PLAIN);
 
   constructor(mailer: Mailer, linkUrl: string) {
     this.#mailer = mailer;
@@ -27,14 +37,30 @@ export class EmailSender {
     return `${this.page(tenant, page)}?token=${token.text}`;
   }
 
-  useColors(colorOf: ColorLookup): void {
-    this.#colorOf = colorOf;
+  useLookup(lookUp: Lookup): void {
+    this.#lookUp = lookUp;
   }
 
-  async send(tenant: Tenant, to: string, template: EmailTemplate): Promise<void> {
+  /** Without `reader.user`, the reader is the user who has the address. */
+  async send(
+    tenant: Tenant,
+    to: string,
+    template: EmailTemplate,
+    reader: Reader = {},
+  ): Promise<void> {
     if (!canReceiveMail(to)) return;
-    // A mail in the wrong colour is better than none.
-    const color = await this.#colorOf(tenant.id).catch(() => DEFAULT_COLOR);
-    await this.#mailer.send(renderEmail(to, template, { name: tenant.name, color }), tenant.id);
+    // A mail in the wrong colour or language is better than none.
+    const stored = await this.#lookUp(tenant, to).catch(() => PLAIN);
+    const wishes = wishesOf({ user: stored.user, ...reader }, stored.language);
+    const language = chooseLanguage(wishes);
+    const content = template(language.text.mail);
+    // The page behind the link cannot know what was asked for, nor who opens it.
+    if (content.action && (wishes.asked ?? wishes.own)) {
+      const url = new URL(content.action.url);
+      url.searchParams.set('ui_locales', language.tag);
+      content.action.url = url.href;
+    }
+    const brand = { ...stored.look, name: tenant.name };
+    await this.#mailer.send(renderEmail(to, content, brand, language), tenant.id);
   }
 }

@@ -1,8 +1,8 @@
+import { LANGUAGE } from './language.ts';
 import { text } from './text/index.ts';
 
 /** The reader's own variant of the catalogue's language, for the order of dates. */
-const LOCALE =
-  navigator.languages.find((tag) => tag.split('-')[0] === text.language) ?? text.language;
+const LOCALE = navigator.languages.find((tag) => tag.split('-')[0] === LANGUAGE) ?? LANGUAGE;
 
 const moments = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium', timeStyle: 'short' });
 const days = new Intl.DateTimeFormat(LOCALE, { day: 'numeric', month: 'short', timeZone: 'UTC' });
@@ -68,5 +68,5 @@ export function describeBrowser(userAgent: string | null): string {
   const first = (patterns: Record<string, RegExp>): string | undefined =>
     Object.entries(patterns).find(([, pattern]) => pattern.test(userAgent))?.[0];
   const [browser, system] = [first(BROWSERS), first(SYSTEMS)];
-  return browser && system ? text.sessions.browserOn(browser, system) : userAgent.slice(0, 60);
+  return browser && system ? text.sessions.browserOn({ browser, system }) : userAgent.slice(0, 60);
 }

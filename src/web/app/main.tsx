@@ -4,6 +4,7 @@ import { AccountPage } from './account/account-page.tsx';
 import { publicApi } from './api/client.ts';
 import { useLoad, useQuery } from './api/use-query.ts';
 import { TenantOptions } from './generated/operations.ts';
+import { loadInDueLanguage, ownLanguage } from './language.ts';
 import { TENANT, useSegments } from './place.ts';
 import { AcceptInvitation, MagicLink, ResetPassword, VerifyEmail } from './sign-in/link-pages.tsx';
 import { LoginPage } from './sign-in/login-page.tsx';
@@ -11,6 +12,7 @@ import { ForgotPassword, SignUp } from './sign-in/request-pages.tsx';
 import { SetUp } from './sign-in/set-up.tsx';
 import { Home, SignedIn } from './sign-in/signed-in.tsx';
 import { SsoReturn } from './sign-in/sso-return.tsx';
+import { useStore } from './store.ts';
 import { text } from './text/index.ts';
 import { applyColor, Step, TenantContext } from './ui/brand.tsx';
 import { Loaded, siteName } from './ui/layout.tsx';
@@ -79,6 +81,12 @@ function App(): VNode {
     applyColor(tenant.brandColor);
     siteName.set(tenant.tenantName);
   }, [tenant]);
+
+  const own = useStore(ownLanguage);
+  useLayoutEffect(() => {
+    // The tenant's root only leads on to another page.
+    if (first) loadInDueLanguage(first === 'admin');
+  }, [first, own]);
 
   if (crash) return <Broken />;
   if (tenant === null) return <Step title={text.noTenant.title} lead={text.noTenant.lead} />;

@@ -35,6 +35,7 @@ export default {
     'emailVerified',
     'displayName',
     'locale',
+    'chosenLocale',
     'status',
     'type',
     'lockedUntil',

@@ -7,6 +7,7 @@ export default {
     'allowedMethods',
     'mfaRequiredFor',
     'brandColor',
+    'language',
     'offlineCertificateHours',
     'offlineGraceHours',
     'allowRegistration',

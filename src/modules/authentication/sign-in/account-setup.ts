@@ -82,7 +82,7 @@ export class AccountSetup {
     };
     const proof = proofAfter({ ...challenge, user }, { amr: [], spend });
     const result = await signIn.complete(proof, origin);
-    await notices.send(user, passwordChangedEmail);
+    await notices.send(user, passwordChangedEmail, origin);
     return result;
   }
 
@@ -106,7 +106,7 @@ export class AccountSetup {
       },
     });
     const result = await signIn.complete(proof, origin);
-    await enrollment.announce(user, factor);
+    await enrollment.announce(user, factor, origin);
     return { ...result, ...enrolled };
   }
 }

@@ -48,7 +48,7 @@ export class SecondStep {
     const result = await codeGuard.attempt(user, kind, () =>
       this.#answer(challenge, kind, origin, check),
     );
-    if (kind === 'recovery_code') await notices.send(user, recoveryCodeUsedEmail);
+    if (kind === 'recovery_code') await notices.send(user, recoveryCodeUsedEmail, origin);
     return result;
   }
 

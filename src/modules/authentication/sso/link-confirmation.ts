@@ -98,6 +98,7 @@ export class LinkConfirmation {
         tenant,
         user?.primaryEmail ?? email,
         linkCodeEmail(tenant, connection.name, shown),
+        { origin },
       );
     });
   }

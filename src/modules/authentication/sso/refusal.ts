@@ -1,3 +1,5 @@
+import { languageOf } from '../../../infra/languages/languages.ts';
+
 /**
  * Why a sign-in through a provider can fail, each with the `error` that the browser is given. What
  * was wrong with an answer goes to the audit trail alone, so that a forger learns nothing from it.
@@ -32,20 +34,7 @@ const ERROR_OF_CAUSE = {
 
 export type Cause = keyof typeof ERROR_OF_CAUSE;
 
-const DESCRIPTIONS: Record<(typeof ERROR_OF_CAUSE)[Cause], string> = {
-  invalid_response:
-    'The answer of the identity provider was not accepted. Try again, or ask your administrator.',
-  start_again:
-    'This sign-in took too long or did not begin in this browser. Start again from the sign-in page.',
-  access_denied: 'The identity provider did not sign you in to this organisation.',
-  provider_unavailable:
-    'The identity provider cannot be used just now. Try again, or ask your administrator.',
-  connection_inactive: 'This way of signing in is turned off.',
-  account_disabled: 'This account is disabled. Ask your administrator.',
-  account_locked: 'This account is locked. Ask your administrator.',
-  quota_exceeded: 'The organisation has no room for another account. Ask your administrator.',
-  temporarily_unavailable: 'The service cannot answer just now. Try again shortly.',
-};
+const descriptionOf = (cause: Cause): string => languageOf().text.sso.errors[ERROR_OF_CAUSE[cause]];
 
 /** Its message is for an administrator who tests the connection, and can quote the provider. */
 export class Refusal extends Error {
@@ -53,14 +42,13 @@ export class Refusal extends Error {
   override readonly cause: Cause;
 
   constructor(cause: Cause, message?: string) {
-    super(message ?? DESCRIPTIONS[ERROR_OF_CAUSE[cause]]);
+    super(message ?? descriptionOf(cause));
     this.cause = cause;
   }
 
   /** What the person who tried is told. */
   get parameters(): { error: string; error_description: string } {
-    const error = ERROR_OF_CAUSE[this.cause];
-    return { error, error_description: DESCRIPTIONS[error] };
+    return { error: ERROR_OF_CAUSE[this.cause], error_description: descriptionOf(this.cause) };
   }
 }
 

@@ -159,7 +159,11 @@ export class ApiKeys {
       await alongside?.(tx, apiKey.id);
       return { apiKey, secret: text };
     });
-    await this.#deps.notices.send(caller.user, (tenant) => keyCreatedEmail(tenant, scopes));
+    await this.#deps.notices.send(
+      caller.user,
+      (tenant) => keyCreatedEmail(tenant, scopes),
+      caller.origin,
+    );
     return made;
   }
 }

@@ -80,7 +80,7 @@ export class DeviceRegistration {
       if (!session.deviceId) await bind(tx, caller, session, device);
       return { device, known };
     });
-    if (!known) await notices.send(caller.user, deviceEmail(device, 'registered'));
+    if (!known) await notices.send(caller.user, deviceEmail(device, 'registered'), caller.origin);
     return device;
   }
 

@@ -91,7 +91,11 @@ export class Devices {
       return device;
     });
     if (!before.revokedAt)
-      await this.#deps.notices.send(before.user, deviceEmail(before, 'revoked'));
+      await this.#deps.notices.send(
+        before.user,
+        deviceEmail(before, 'revoked'),
+        before.userId === caller.user.id ? caller.origin : undefined,
+      );
   }
 
   /** Runs `work` on a device that is the caller's own, or any with `permission`. */

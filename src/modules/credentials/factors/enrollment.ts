@@ -1,3 +1,4 @@
+import type { Origin } from '../../../base/origin.ts';
 import type { Caller } from '../../../core/access/caller.ts';
 import { record, type Actor } from '../../../core/record.ts';
 import type { WaysIn } from '../../../core/ways-in.ts';
@@ -83,8 +84,8 @@ export class Enrollment {
     return { recoveryCodes: await this.#deps.recoveryCodes.replace(tx, actor, user) };
   }
 
-  announce(user: User, factor: NewFactor): Promise<void> {
-    return this.#deps.notices.send(user, (tenant) => factorAddedEmail(tenant, factor.kind));
+  announce(user: User, factor: NewFactor, origin: Origin): Promise<void> {
+    return this.#deps.notices.send(user, (tenant) => factorAddedEmail(tenant, factor.kind), origin);
   }
 
   async #add(caller: Caller, factor: NewFactor): Promise<Enrolled> {
@@ -93,7 +94,7 @@ export class Enrollment {
       const session = await holdSession(tx, caller);
       return this.store(tx, actor, user, factor, session.id);
     });
-    await this.announce(user, factor);
+    await this.announce(user, factor, caller.origin);
     return enrolled;
   }
 }

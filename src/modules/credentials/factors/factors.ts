@@ -99,7 +99,11 @@ export class Factors {
       await deleteFactors(tx, actor, { userId: user.id, id: isLast ? undefined : id });
       return factor.kind as FactorKind;
     });
-    await this.#deps.notices.send(user, (tenant) => factorRemovedEmail(tenant, kind));
+    await this.#deps.notices.send(
+      user,
+      (tenant) => factorRemovedEmail(tenant, kind),
+      caller.origin,
+    );
   }
 
   async regenerateRecoveryCodes(caller: Caller): Promise<string[]> {
@@ -110,7 +114,11 @@ export class Factors {
       }
       return recoveryCodes.replace(tx, caller.actor, caller.user);
     });
-    await notices.send(caller.user, (tenant) => factorAddedEmail(tenant, 'recovery_code'));
+    await notices.send(
+      caller.user,
+      (tenant) => factorAddedEmail(tenant, 'recovery_code'),
+      caller.origin,
+    );
     return codes;
   }
 

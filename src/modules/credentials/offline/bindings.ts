@@ -53,7 +53,7 @@ export class OfflineBindings {
   async bind(caller: Caller, proof: string): Promise<OfflineBundle> {
     requireRecentSignIn(caller);
     const { device, bundle } = await this.#issue(caller, proof, 'bindDeviceOffline');
-    await this.#deps.notices.send(caller.user, deviceEmail(device, 'offline'));
+    await this.#deps.notices.send(caller.user, deviceEmail(device, 'offline'), caller.origin);
     return bundle;
   }
 

@@ -71,13 +71,14 @@ export class EmailVerification {
     await lockout.noteFamiliar(link.user, origin);
     if (resetToken) {
       const url = emailSender.link(tenant, RESET_PAGE, resetToken);
-      await emailSender.send(tenant, link.email, choosePasswordEmail(tenant, url));
+      await emailSender.send(tenant, link.email, choosePasswordEmail(tenant, url), { origin });
     }
     if (link.purpose === 'email_change') {
       await emailSender.send(
         tenant,
         link.user.primaryEmail,
         addressChangedEmail(tenant, link.email),
+        { origin, user: link.user },
       );
     }
   }

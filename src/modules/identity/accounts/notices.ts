@@ -1,3 +1,4 @@
+import type { Origin } from '../../../base/origin.ts';
 import type { Tenant, User } from '../../../generated/prisma/client.ts';
 import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
 import type { EmailSender } from '../../../infra/mail/email-sender.ts';
@@ -16,9 +17,14 @@ export class Notices {
     this.#deps = deps;
   }
 
-  async send(user: User, templateOf: (tenant: Tenant) => EmailTemplate): Promise<void> {
+  /** Give `origin` only if the request is the user's own: their browser's language then counts. */
+  async send(
+    user: User,
+    templateOf: (tenant: Tenant) => EmailTemplate,
+    origin?: Origin,
+  ): Promise<void> {
     const { registry, emailSender } = this.#deps;
     const tenant = await registry.get(user.tenantId);
-    await emailSender.send(tenant, user.primaryEmail, templateOf(tenant));
+    await emailSender.send(tenant, user.primaryEmail, templateOf(tenant), { user, origin });
   }
 }

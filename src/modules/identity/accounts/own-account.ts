@@ -24,12 +24,13 @@ import { requireEditable } from './profile.ts';
 import {
   displayName,
   findByEmail,
+  localeColumns,
   NEXT_EPOCH,
   NEXT_VERSION,
   updateIfUnchanged,
 } from './user-records.ts';
 
-const profileChanges = z.object({ displayName, locale: locale.optional() });
+const profileChanges = z.object({ displayName, locale: locale.nullish() });
 
 /** What a signed-in person changes about themselves. */
 export class OwnAccount {
@@ -42,11 +43,12 @@ export class OwnAccount {
   updateProfile(caller: Caller, input: UpdateProfileInput): Promise<User> {
     caller.requireOwnSession();
     const changes = parseInput(profileChanges, input);
-    requireEditable(caller.user, changedFields(caller.user, changes));
+    const { locale: chosen, ...others } = changes;
+    requireEditable(caller.user, changedFields(caller.user, others));
     return this.#deps.database.inTenant(caller.scope, async (tx) => {
       const [user] = await tx.user.updateManyAndReturn({
         where: { id: caller.user.id, version: input.expectedVersion ?? undefined },
-        data: { ...changes, ...NEXT_VERSION },
+        data: { ...others, ...localeColumns(chosen), ...NEXT_VERSION },
       });
       if (!user) throw staleVersion('user');
       await record(
@@ -78,7 +80,7 @@ export class OwnAccount {
       await waysIn.end(tx, actor, userId, 'password_changed', [session.id]);
     });
     const tenant = await registry.get(tenantId);
-    await emailSender.send(tenant, user.primaryEmail, passwordChangedEmail(tenant));
+    await emailSender.send(tenant, user.primaryEmail, passwordChangedEmail(tenant), caller);
   }
 
   /** The answer does not tell whether another account has the address. */
@@ -107,6 +109,7 @@ export class OwnAccount {
         tenant,
         email,
         url ? newAddressEmail(tenant, url) : addressInUseEmail(tenant),
+        url ? caller : {},
       );
     });
   }

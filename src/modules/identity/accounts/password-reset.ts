@@ -49,6 +49,7 @@ export class PasswordReset {
         tenant,
         email,
         resetEmail(tenant, emailSender.link(tenant, RESET_PAGE, token)),
+        { origin },
       );
     });
   }
@@ -106,7 +107,7 @@ export class PasswordReset {
       await waysIn.end(tx, actor, user.id, 'password_reset');
     });
     await lockout.noteFamiliar(user, origin);
-    await emailSender.send(tenant, user.primaryEmail, passwordChangedEmail(tenant));
+    await emailSender.send(tenant, user.primaryEmail, passwordChangedEmail(tenant), { origin });
   }
 }
 

@@ -6,10 +6,11 @@ import { inUniformTime } from '../../../base/timing.ts';
 import { anonymousActor } from '../../../core/record.ts';
 import type { RegisterInput } from '../../../generated/graphql.ts';
 import { systemScope, takeTurns } from '../../../infra/db/database.ts';
+import { wishesOf } from '../../../infra/languages/choice.ts';
 import type { AccountDependencies } from './dependencies.ts';
 import { createVerification, VERIFICATION_PAGE } from './email-verification.ts';
 import { addressInUseEmail, signUpEmail } from './emails.ts';
-import { displayName, holdByEmail, insertUser } from './user-records.ts';
+import { displayName, holdByEmail, insertUser, localeColumns } from './user-records.ts';
 
 /** Lets guests sign themselves up. Only the mail tells whether the address was in use. */
 export class Registration {
@@ -23,8 +24,11 @@ export class Registration {
     const { database, registry, settings, passwords, mailLimits, secrets, emailSender } =
       this.#deps;
     const email = parseEmail(input.email);
+    const { asked, browser } = wishesOf({ origin });
     const profile = {
       email,
+      // Kept for the mails that no request of this person causes.
+      ...localeColumns(asked ?? browser),
       displayName: parseInput(displayName, input.displayName, 'displayName'),
     };
     const tenant = await registry.findServing(input.tenant);
@@ -64,6 +68,7 @@ export class Registration {
         tenant,
         email,
         url ? signUpEmail(tenant, url) : addressInUseEmail(tenant),
+        { origin },
       );
     });
   }

@@ -4,6 +4,7 @@ import { statusOf, type UserStatus } from '../../../core/access/user-status.ts';
 import type { Resolvers, UserStatus as ShownStatus, UserType } from '../../../generated/graphql.ts';
 import type { User } from '../../../generated/prisma/client.ts';
 import type { Database } from '../../../infra/db/database.ts';
+import { chosenLocaleOf } from '../../../infra/languages/choice.ts';
 import type { EmailVerification } from './email-verification.ts';
 import type { OwnAccount } from './own-account.ts';
 import type { PasswordReset } from './password-reset.ts';
@@ -99,6 +100,7 @@ export function accountResolvers(services: Services): Resolvers {
     User: {
       __resolveReference: ({ id }, request) => findUser(request, id),
       email: (user) => user.primaryEmail,
+      chosenLocale: chosenLocaleOf,
       status: (user) => statusOf(user).toUpperCase() as ShownStatus,
       type: (user) => user.userType.toUpperCase() as UserType,
       lockedUntil: (user) => (statusOf(user) === 'locked' ? user.lockedUntil : null),

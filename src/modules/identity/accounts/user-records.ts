@@ -10,6 +10,7 @@ import type { WaysIn } from '../../../core/ways-in.ts';
 import { Prisma, type User } from '../../../generated/prisma/client.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
+import { UNCHOSEN_LOCALE } from '../../../infra/languages/choice.ts';
 import { refreshDynamicGroups, type Move } from '../../authorization/groups/dynamic-membership.ts';
 import { userRegistered, userUpdated } from './events.ts';
 import { freeAddresses } from './placeholders.ts';
@@ -30,6 +31,7 @@ export interface UserChanges extends Profile {
   emailVerified?: boolean;
   displayName?: string | null;
   locale?: string;
+  localeChosen?: boolean;
   userType?: string;
   defaultWorkspaceId?: string | null;
   directory?: DirectoryLink;
@@ -52,6 +54,14 @@ export function emailColumns(
   email: string,
 ): Pick<User, 'primaryEmail' | 'primaryEmailHmac'> {
   return { primaryEmail: email, primaryEmailHmac: secrets.digest('email', tenantId, email) };
+}
+
+/** Null withdraws the user's choice, and undefined changes nothing. */
+export function localeColumns(
+  chosen: string | null | undefined,
+): Pick<UserChanges, 'locale' | 'localeChosen'> {
+  if (chosen === undefined) return {};
+  return { locale: chosen ?? UNCHOSEN_LOCALE, localeChosen: chosen !== null };
 }
 
 export function findByEmail(tx: Transaction, email: Email): Promise<User | null> {

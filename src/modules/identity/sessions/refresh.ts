@@ -93,6 +93,13 @@ export class SessionRefresh {
     return { ...family, settings };
   }
 
+  /** Whose open session the token belongs to. It proves nothing, and uses nothing up. */
+  async userOf(refreshToken: string): Promise<User> {
+    const located = await this.#deps.registry.locate(REFRESH_TOKEN_KIND, refreshToken);
+    if (!located) throw invalidToken();
+    return (await this.#find(located.token)).account;
+  }
+
   async #requireDevice(
     id: string,
     token: OpaqueToken,

@@ -22,6 +22,7 @@ import type { TokenSigner } from '../../../infra/keys/token-signer.ts';
 import type { AccountDependencies } from '../accounts/dependencies.ts';
 import { storePassword, unlessLinkIsSpent } from '../accounts/passwords.ts';
 import { holdByEmail, NEXT_EPOCH, updateIfUnchanged } from '../accounts/user-records.ts';
+import { invitationEmail } from './emails.ts';
 import { invitationAccepted, invitationCancelled } from './events.ts';
 import { backingOf, giversOf } from './invitation-backing.ts';
 import {
@@ -60,25 +61,18 @@ export class Invitations {
     return new Map(users.map((user) => [user.id, user.primaryEmail]));
   };
 
-  async mail(tenant: Tenant, email: string, token: OpaqueToken): Promise<void> {
+  /** `origin` is the invited person's own request, if they asked for the mail. */
+  async mail(tenant: Tenant, email: string, token: OpaqueToken, origin?: Origin): Promise<void> {
     const { database, emailSender } = this.#deps;
     const needsSso = await database.inTenant(systemScope(tenant.id), async (tx) => {
       const user = await tx.user.findFirst({ where: { primaryEmail: email } });
       return user && this.#vetoOf(tx, user);
     });
-    const waiting = `An account with ${tenant.name} is waiting for you.`;
-    await emailSender.send(tenant, email, {
-      subject: `You are invited to ${tenant.name}`,
-      paragraphs: [
-        `${waiting} ${needsSso ? 'Use your organisation’s single sign-on.' : `The link lasts ${LINK_DAYS} days.`}`,
-      ],
-      action: needsSso
-        ? {
-            label: 'Sign in',
-            url: `${emailSender.page(tenant, 'login')}?login_hint=${encodeURIComponent(email)}`,
-          }
-        : { label: 'Choose a password', url: emailSender.link(tenant, 'accept-invitation', token) },
-    });
+    const url = needsSso
+      ? `${emailSender.page(tenant, 'login')}?login_hint=${encodeURIComponent(email)}`
+      : emailSender.link(tenant, 'accept-invitation', token);
+    const template = invitationEmail(tenant, { url, needsSso: Boolean(needsSso) });
+    await emailSender.send(tenant, email, template, { origin });
     await this.#expiries.enqueue(
       { tenantId: tenant.id },
       { delaySeconds: LINK_DAYS * DAY + MINUTE },
@@ -92,7 +86,7 @@ export class Invitations {
       if (user?.status !== 'invited' || !(await backingOf(tx, user)).isSound) return undefined;
       return renewInvitation(tx, anonymousActor(origin), user);
     });
-    if (token) await this.mail(tenant, email, token);
+    if (token) await this.mail(tenant, email, token, origin);
   }
 
   /** Refuses to invite someone who must use single sign-on, and whom no provider would know. */

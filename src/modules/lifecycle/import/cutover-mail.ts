@@ -189,14 +189,9 @@ async function takeTurn(
 }
 
 function reminderEmail({ name }: Tenant, url: string, hasPassword: boolean): EmailTemplate {
-  return {
-    subject: `Your account with ${name} is ready`,
-    paragraphs: [
-      `${name} has moved your account to a new system, and you have not signed in there yet.`,
-      hasPassword
-        ? 'Use this address and the password that you had before.'
-        : 'Sign in with this address.',
-    ],
-    action: { label: 'Sign in', url },
-  };
+  return ({ reminder: words, signIn }) => ({
+    subject: words.subject(name),
+    paragraphs: [words.body(name), hasPassword ? words.withPassword : words.withoutPassword],
+    action: { label: signIn, url },
+  });
 }

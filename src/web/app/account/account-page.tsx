@@ -14,6 +14,7 @@ import { Action, Form } from '../ui/form.tsx';
 import { Card, Loaded, Page } from '../ui/layout.tsx';
 import { Devices } from './devices.tsx';
 import { OwnFactors } from './factors.tsx';
+import { OwnLanguage } from './language.tsx';
 import { Sessions } from './sessions.tsx';
 import { SsoLinks } from './sso-links.tsx';
 
@@ -31,7 +32,7 @@ export function AccountPage(): VNode {
         <div class="actions">
           {hasConsole && (
             <Link to="admin" class="button">
-              {text.console.title}
+              {words.console}
             </Link>
           )}
           <Action run={signOut}>{text.signOut}</Action>
@@ -45,6 +46,7 @@ export function AccountPage(): VNode {
               return (
                 <>
                   <Profile user={user} />
+                  <OwnLanguage chosen={user.chosenLocale} />
                   <Credentials user={user} hasPassword={stepUpMethods.includes('password')} />
                   <OwnFactors factors={user.factors ?? []} />
                   <SsoLinks />

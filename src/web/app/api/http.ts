@@ -1,3 +1,5 @@
+import { SOURCE_LANGUAGE } from '../../../base/messages.ts';
+import { ASKED_LANGUAGE, LANGUAGE } from '../language.ts';
 import { Store } from '../store.ts';
 import { text } from '../text/index.ts';
 
@@ -25,9 +27,11 @@ export function hasCode(error: unknown, ...codes: string[]): error is ApiError {
   return error instanceof ApiError && codes.includes(error.code);
 }
 
+class PageRefusal extends ApiError {}
+
 /** A failure that the page finds by itself. */
 export function refusal(message: string, field?: string): ApiError {
-  return new ApiError({ code: 'INVALID_INPUT', message, field });
+  return new PageRefusal({ code: 'INVALID_INPUT', message, field });
 }
 
 export function messageOf(error: unknown): string {
@@ -35,7 +39,18 @@ export function messageOf(error: unknown): string {
   if (error.code === 'RATE_LIMITED' && error.retryAfterSeconds)
     return text.errors.wait(Math.ceil(error.retryAfterSeconds / 60));
   if (error.field === 'expectedVersion') return text.errors.stale;
-  return text.errors.byCode[error.code] ?? error.message;
+  const byCode: Partial<Record<string, string>> = text.errors.byCode;
+  return byCode[error.code] ?? reasonOf(error);
+}
+
+/** The API gives its reasons in English. Other languages have a message for each code. */
+function reasonOf(error: ApiError): string {
+  const { code, field, message } = error;
+  if (LANGUAGE === SOURCE_LANGUAGE || error instanceof PageRefusal) return message;
+  if (code === 'INVALID_INPUT' && field === 'email') return text.errors.badEmail;
+  if (code === 'INVALID_CREDENTIALS' && field) return text.errors.notYourPassword;
+  const ofApi: Partial<Record<string, string>> = text.errors.ofApi;
+  return ofApi[code] ?? text.errors.unexpected;
 }
 
 /** Under its own field, a message does without the path that the API puts in front of it. */
@@ -59,6 +74,9 @@ export function isPassing(error: unknown): boolean {
 }
 
 const PATIENCE_MS = 60_000;
+
+/** A mail that a request causes is then in the language that the page was asked for. */
+const ASKED: Record<string, string> = ASKED_LANGUAGE ? { 'x-ui-locales': ASKED_LANGUAGE } : {};
 
 interface Answer {
   code?: string;
@@ -104,7 +122,7 @@ export function post<Result>(
     fetch(url, {
       signal: AbortSignal.timeout(PATIENCE_MS),
       method: 'POST',
-      headers: { 'content-type': 'application/json', ...headers },
+      headers: { 'content-type': 'application/json', ...ASKED, ...headers },
       body: JSON.stringify(body),
       ...init,
     }),

@@ -676,6 +676,7 @@ export type UpdateTenantSettingsInput = {
   allowedMethods?: Array<string> | null | undefined;
   brandColor?: string | null | undefined;
   expectedVersion?: number | null | undefined;
+  language?: string | null | undefined;
   maxSessionsPerUser?: number | null | undefined;
   mfaRequiredFor?: MfaRequirement | null | undefined;
   offlineCertificateHours?: number | null | undefined;
@@ -741,7 +742,7 @@ export type VerifySsoDomainInput = {
 export type AccountQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type AccountQuery = { stepUpMethods: Array<string>, me: { type: UserType, source: DirectorySource, locale: string, version: number, id: string, email: string, displayName: string | null, factors: Array<{ id: string, kind: string, label: string | null, outdated: boolean, remainingCodes: number | null, createdAt: string, lastUsedAt: string | null }> | null } | null };
+export type AccountQuery = { stepUpMethods: Array<string>, me: { type: UserType, source: DirectorySource, chosenLocale: string | null, version: number, id: string, email: string, displayName: string | null, factors: Array<{ id: string, kind: string, label: string | null, outdated: boolean, remainingCodes: number | null, createdAt: string, lastUsedAt: string | null }> | null } | null };
 
 export type FactorRowFragment = { id: string, kind: string, label: string | null, outdated: boolean, remainingCodes: number | null, createdAt: string, lastUsedAt: string | null };
 
@@ -1723,7 +1724,7 @@ export type ViewerQueryVariables = Exact<{
 }>;
 
 
-export type ViewerQuery = { me: { type: UserType, id: string, email: string, displayName: string | null } | null, decideMany: Array<{ allowed: boolean }> };
+export type ViewerQuery = { me: { type: UserType, chosenLocale: string | null, preferredLanguage: string | null, id: string, email: string, displayName: string | null } | null, decideMany: Array<{ allowed: boolean }> };
 
 export type HeartbeatQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -2075,7 +2076,7 @@ export const Account = new TypedDocumentString(`
     ...Person
     type
     source
-    locale
+    chosenLocale
     version
     factors {
       ...FactorRow
@@ -4577,6 +4578,8 @@ export const Viewer = new TypedDocumentString(`
   me {
     ...Person
     type
+    chosenLocale
+    preferredLanguage
   }
   decideMany(inputs: $questions) {
     allowed

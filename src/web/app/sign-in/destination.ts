@@ -6,7 +6,7 @@ import { BASE, navigate } from '../place.ts';
 /** Where a sign-in leads: the query of the sign-in page, as far as it says that. */
 export type Destination = URLSearchParams;
 
-const NAMES = ['redirect_uri', 'code_challenge', 'state', 'next'];
+const NAMES = ['redirect_uri', 'code_challenge', 'state', 'next', 'ui_locales'];
 const OWN_PAGE = /^(account|admin)(\/[\w-]+)*$/;
 const KEPT_MS = 30 * 60_000;
 

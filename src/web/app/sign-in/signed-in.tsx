@@ -1,10 +1,12 @@
 import { createContext, type VNode } from 'preact';
-import { useContext, useEffect, useRef } from 'preact/hooks';
+import { useContext, useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import { matchLanguage } from '../../../base/language-tags.ts';
 import { ownApi, present, stepUpRequest } from '../api/client.ts';
 import { hasCode } from '../api/http.ts';
 import { forget, hasFreshToken, renew, signedInUser } from '../api/session.ts';
 import { useLoad, useQuery } from '../api/use-query.ts';
 import { Heartbeat, Logout, Viewer, type ViewerQuery } from '../generated/operations.ts';
+import { LANGUAGES, ownLanguage } from '../language.ts';
 import { navigate, segments } from '../place.ts';
 import { useStore } from '../store.ts';
 import type { Parent } from '../ui/basics.tsx';
@@ -90,6 +92,11 @@ const questions = PERMISSIONS.map((permission) => {
 function WithViewer({ children }: Parent): VNode {
   const loading = useQuery(Viewer, { questions }, { through: ownApi });
   const onStepUp = useStore(stepUpRequest);
+  const viewer = loading.data?.me;
+  useLayoutEffect(() => {
+    if (viewer)
+      ownLanguage.set(matchLanguage([viewer.chosenLocale, viewer.preferredLanguage], LANGUAGES));
+  }, [viewer]);
   return (
     <Loaded from={loading}>
       {({ me, decideMany }) => {

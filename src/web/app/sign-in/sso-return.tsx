@@ -17,6 +17,7 @@ import { SignedIn, useViewer } from './signed-in.tsx';
 import { tripFor } from './sso-trip.ts';
 
 const words = text.sso;
+const reasons = new Map(Object.entries(words.errors));
 
 interface Pending {
   link: string;
@@ -42,7 +43,7 @@ export function SsoReturn(): VNode {
         if (!code)
           return (
             <Failed
-              message={parameter('error_description') ?? words.refused}
+              message={reasons.get(parameter('error') ?? '') ?? words.refused}
               destination={destination}
             />
           );
@@ -89,7 +90,7 @@ function LinkToOwnAccount({
   return (
     <Step
       title={words.linkTitle(identity.connectionName)}
-      lead={words.linkOwn(identity.email ?? identity.connectionName, user.email)}
+      lead={words.linkOwn({ theirs: identity.email ?? identity.connectionName, ours: user.email })}
     >
       <Form
         submit={words.link}

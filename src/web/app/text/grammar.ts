@@ -1,12 +1,10 @@
-import { text } from './document.ts';
+// For the console's words, which are English.
+import { SOURCE_LANGUAGE } from '../../../base/messages.ts';
 
-const plurals = new Intl.PluralRules(text.language);
+export { isolated } from '../../../base/messages.ts';
+
+const plurals = new Intl.PluralRules(SOURCE_LANGUAGE);
 
 export function counted(count: number, one: string, other = `${one}s`): string {
-  return `${count.toLocaleString(text.language)} ${plurals.select(count) === 'one' ? one : other}`;
-}
-
-/** Keeps a name in another script from reordering the sentence around it. */
-export function isolated(name: string): string {
-  return /[\u0590-\u08ff\u202a-\u202e\ufb1d-\ufefc]/.test(name) ? `\u2068${name}\u2069` : name;
+  return `${count.toLocaleString(SOURCE_LANGUAGE)} ${plurals.select(count) === 'one' ? one : other}`;
 }

@@ -66,7 +66,10 @@ export const imports = {
     unconfirmed: (count: number): string =>
       `${persons(count)} never confirmed their email address. They come without their password, and confirm by accepting an invitation.`,
     groups: (names: string[]): string =>
-      `People join these groups: ${names.slice(0, 20).map(isolated).join(', ')}${names.length > 20 ? ' and more' : ''}.`,
+      `People join these groups: ${names
+        .slice(0, 20)
+        .map((name) => isolated(name))
+        .join(', ')}${names.length > 20 ? ' and more' : ''}.`,
     stillOpen: (count: number): string =>
       `The file bars ${counted(count, 'account')} from an earlier import that can still be used.`,
     disabledNow: (count: number): string =>

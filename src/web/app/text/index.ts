@@ -1,21 +1,15 @@
 import { access } from './access.ts';
-import { account } from './account.ts';
-import { common } from './common.ts';
 import { connections } from './connections.ts';
 import { dev } from './dev.ts';
-import { text as document } from './document.ts';
 import { imports } from './imports.ts';
+import { messages } from './messages.ts';
 import { operators } from './operators.ts';
 import { people } from './people.ts';
 import { records } from './records.ts';
-import { signIn } from './sign-in.ts';
 
-/** The catalogue: every word that the pages show, but for what the service and its users wrote. */
+/** Every word that the pages show: the messages of `locales/`, and the console's English. */
 export const text = {
-  ...document,
-  ...common,
-  ...signIn,
-  ...account,
+  ...messages,
   ...people,
   ...imports,
   ...access,

@@ -99,7 +99,7 @@ export function FormDialog({
 export interface Question {
   label: string;
   /** Given the name of what it is about. */
-  title: (name: string) => string;
+  title: string | ((name: string) => string);
   consequence: string;
   done: string;
 }
@@ -114,7 +114,7 @@ export function Confirm({ words, name = '', children, ...form }: ConfirmProps): 
     <FormDialog
       {...form}
       label={words.label}
-      title={words.title(name)}
+      title={typeof words.title === 'string' ? words.title : words.title(name)}
       done={words.done}
       isDangerous
     >

@@ -105,7 +105,7 @@ export function Field(props: FieldProps): VNode {
             {...{ autocomplete, min, max, maxLength, accept }}
             {...(kind as { type: 'text' })}
             ref={input}
-            dir={type === 'text' ? 'auto' : undefined}
+            dir={type === 'text' ? 'auto' : type === 'email' ? 'ltr' : undefined}
             list={suggestions && `${attributes.id}-list`}
             defaultValue={initial == null ? undefined : String(initial)}
             onInput={(event) => props.onChange?.(event.currentTarget.value)}

@@ -13,7 +13,6 @@ import type { Tenant, User } from '../../../../generated/prisma/client.ts';
 import { systemScope, type Transaction } from '../../../../infra/db/database.ts';
 import type { EmailTemplate } from '../../../../infra/mail/email-template.ts';
 import type { AccountDependencies, Reminding } from '../../../identity/accounts/dependencies.ts';
-import { IGNORE_IF_UNASKED } from '../../../identity/accounts/emails.ts';
 import { emailVerified } from '../../../identity/accounts/events.ts';
 import { holdByEmail, NEXT_VERSION } from '../../../identity/accounts/user-records.ts';
 import { requireOffered } from '../../sign-in/method-policy.ts';
@@ -49,6 +48,7 @@ export class MagicLinkMethod {
         tenant,
         email,
         linkEmail(tenant, emailSender.link(tenant, 'magic-link', token)),
+        { origin },
       );
     });
   }
@@ -108,13 +108,11 @@ async function confirmAddress(tx: Transaction, user: User, origin: Origin): Prom
   await record(tx, userActor(user, origin), emailVerified(user));
 }
 
-function linkEmail(tenant: Tenant, url: string): EmailTemplate {
-  return {
-    subject: `Sign in to ${tenant.name}`,
-    paragraphs: [
-      `This link signs you in to ${tenant.name}. It works once, within ${LIFETIME_MINUTES} minutes. Do not pass it on.`,
-    ],
-    action: { label: 'Sign in', url },
-    footnote: IGNORE_IF_UNASKED,
-  };
+function linkEmail({ name }: Tenant, url: string): EmailTemplate {
+  return ({ magicLink: words, signIn, ignoreIfUnasked }) => ({
+    subject: words.subject(name),
+    paragraphs: [words.body({ tenant: name, minutes: LIFETIME_MINUTES })],
+    action: { label: signIn, url },
+    footnote: ignoreIfUnasked,
+  });
 }

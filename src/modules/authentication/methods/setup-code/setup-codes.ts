@@ -16,7 +16,6 @@ import type { RedeemSetupCodeInput } from '../../../../generated/graphql.ts';
 import type { PasswordResetRequest, User } from '../../../../generated/prisma/client.ts';
 import { systemScope, type Transaction } from '../../../../infra/db/database.ts';
 import { factorsOf } from '../../../credentials/factors/factor-records.ts';
-import { ACT_IF_UNKNOWN } from '../../../identity/accounts/emails.ts';
 import { passwordChanged } from '../../../identity/accounts/events.ts';
 import { chooserOf, storePassword } from '../../../identity/accounts/passwords.ts';
 import { NEXT_EPOCH, updateIfUnchanged } from '../../../identity/accounts/user-records.ts';
@@ -67,12 +66,10 @@ export class SetupCodes {
       await record(tx, caller.actor, setupCodeIssued({ userId }));
       return user;
     });
-    await notices.send(user, ({ name }) => ({
-      subject: `A set-up code was issued for your account with ${name}`,
-      paragraphs: [
-        'An administrator made a code with which a new password or passkey can be chosen for your account.',
-      ],
-      footnote: ACT_IF_UNKNOWN,
+    await notices.send(user, ({ name }) => ({ setupCode: words, actIfUnknown }) => ({
+      subject: words.subject(name),
+      paragraphs: [words.body],
+      footnote: actIfUnknown,
     }));
     const page = emailSender.page(await registry.get(tenantId), 'set-up');
     return { code, url: `${page}#${code}`, expiresAt };
