@@ -79,3 +79,8 @@ export function usernameOf(address: string): string | undefined {
   const isNamed = address.endsWith(STAND_IN_DOMAIN) && USERNAME.test(address);
   return isNamed ? address.slice(0, -STAND_IN_DOMAIN.length) : undefined;
 }
+
+/** Whether this is the stand-in of a user who has neither a mailbox nor a username. */
+export function isNameless(address: string): boolean {
+  return address.endsWith(STAND_IN_DOMAIN) && !USERNAME.test(address);
+}

@@ -24,10 +24,10 @@ export class Catalogue {
   readonly events: EventDefinition[] = [];
   readonly retention: RetentionRule[] = [];
   readonly signInMethods: SignInMethod[] = [];
-  readonly methodVetoes: MethodVeto[] = [];
   readonly waysIn: WayIn[] = [];
   readonly onServe: (() => void)[] = [];
   readonly onStop: (() => Promise<void>)[] = [];
+  readonly #methodVetoes: MethodVeto[] = [];
   readonly #owners = new Map<string, string>();
 
   /** Refuses what is declared already. Fastify does the same for `routes`, when it is given them. */
@@ -51,7 +51,7 @@ export class Catalogue {
     take(this.retention, declared.retention, ({ table }) => `retention rule for ${table}`);
     take(this.signInMethods, declared.signInMethods, ({ id }) => `sign-in method ${id}`);
     take(this.waysIn, declared.waysIn, ({ name }) => `way in "${name}"`);
-    this.methodVetoes.push(...(declared.methodVetoes ?? []));
+    this.#methodVetoes.push(...(declared.methodVetoes ?? []));
     this.routes.push(...(declared.routes ?? []));
     if (declared.onServe) this.onServe.push(declared.onServe);
     if (declared.onStop) this.onStop.push(declared.onStop);
@@ -69,6 +69,15 @@ export class Catalogue {
 
   isFederated(method: string): boolean {
     return this.signInMethods.some(({ id, federated }) => id === method && federated);
+  }
+
+  /** Why the user may not use the method, if any module forbids it. */
+  async vetoOf(...question: Parameters<MethodVeto>): Promise<string | undefined> {
+    for (const veto of this.#methodVetoes) {
+      const reason = await veto(...question);
+      if (reason) return reason;
+    }
+    return undefined;
   }
 
   #claim(owner: string, name: string): void {

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { createLocalJWKSet, jwtVerify } from 'jose';
@@ -23,6 +24,42 @@ const KEEP_FRESH = `DO $$ DECLARE store text; BEGIN
       UPDATE %1$I.mfa_factors SET counter = 0', store);
   END LOOP; END $$`;
 
+/** The recording has no name that is folded otherwise today, so one user of each tenant is given some. */
+const NAMES = { given_name: 'Łucja', surname: 'Weiß 林小雨' };
+const GIVE_NAMES = `DO $$ DECLARE store text; BEGIN
+  FOR store IN SELECT schemaname FROM pg_tables WHERE tablename = 'users' LOOP
+    EXECUTE format('UPDATE %I.users SET given_name = %L, surname = %L WHERE display_name = ''Zoë''',
+      store, '${NAMES.given_name}', '${NAMES.surname}');
+  END LOOP; END $$`;
+
+/** Gives the same names in an export, and mends its checksum. */
+async function withNames(service, exported, id) {
+  const lines = String(exported).trimEnd().split('\n');
+  const at = lines.findIndex((line) => JSON.parse(line).row?.id === id);
+  const [entry, end] = [JSON.parse(lines[at]), JSON.parse(lines.at(-1))];
+  const checksumOf = async (row) => {
+    const values = Object.keys(row)
+      .toSorted()
+      .map((name) => row[name]);
+    const [{ text }] = await service.sql('SELECT $1::text[]::text AS text', [values]);
+    return hash('sha256', text, 'buffer').readBigInt64BE();
+  };
+  const row = { ...entry.row, ...NAMES };
+  const change = (await checksumOf(row)) - (await checksumOf(entry.row));
+  end.tables.users.checksum = String(BigInt(end.tables.users.checksum) + change);
+  return lines
+    .with(at, JSON.stringify({ ...entry, row }))
+    .with(-1, JSON.stringify(end))
+    .join('\n');
+}
+
+async function expectFoundByNames(api, id) {
+  for (const search of ['lucja', 'weiss', '小雨']) {
+    const { users } = await api.query(`{ users(search: "${search}") { nodes { id } } }`);
+    expect([search, users.nodes]).toEqual([search, [{ id }]]);
+  }
+}
+
 describe.each(versions)('release %s', (version) => {
   const read = (name) => readFileSync(projectFile(`test/releases/${version}/${name}`));
   const { recordedAt, tenants } = JSON.parse(read('holdings.json'));
@@ -32,6 +69,7 @@ describe.each(versions)('release %s', (version) => {
     const database = await createDatabase();
     await sql(database.superuserUrl, String(gunzipSync(read('database.sql.gz'))));
     await sql(database.superuserUrl, KEEP_FRESH);
+    await sql(database.superuserUrl, GIVE_NAMES);
     const migrated = await command({ env: settingsFor(database) }, ['migrate', 'up']);
     expect(migrated).toMatchObject({ code: 0, stores: 2 });
     await service.start({ IAM_KEY_ROTATION_DAYS: '0' }, database);
@@ -55,6 +93,7 @@ describe.each(versions)('release %s', (version) => {
           expect(found.users.nodes).toEqual([{ id: plain.id }]);
           expect(users.nodes).toContainEqual({ id: plain.id, displayName: 'Zoë' });
         }
+        await expectFoundByNames(api, plain.id);
         await service.api.mutate('acceptInvitation', {
           token: held.invitation,
           password: PASSWORD,
@@ -100,7 +139,7 @@ describe.each(versions)('release %s', (version) => {
       test('its export takes it back, and the stolen session stays revoked', async () => {
         const packed = projectFile(`test/releases/exports/${version}-${held.storageMode}.jsonl.gz`);
         const file = `${scratchFolder()}/export.jsonl`;
-        writeFileSync(file, gunzipSync(readFileSync(packed)));
+        writeFileSync(file, await withNames(service, gunzipSync(readFileSync(packed)), plain.id));
         const { api } = await service.signIn(plain);
         await api.mutate('updateProfile', { displayName: 'Changed' });
         expect(await command(service, ['tenant', 'import', file, '--replace'])).toMatchObject({
@@ -113,6 +152,7 @@ describe.each(versions)('release %s', (version) => {
         expect(await again.api.query('{ me { displayName } }')).toEqual({
           me: { displayName: 'Zoë' },
         });
+        await expectFoundByNames(again.api, plain.id);
         const { refreshToken } = plain;
         expect(await service.api.codeOf('refreshSession', { refreshToken })).toBe('INVALID_TOKEN');
         const { token: challenge } = await challengeFor(service, withApp);

@@ -1,6 +1,7 @@
 import { addAuthenticator, describeInBrowser } from '../support/browser.ts';
 import type { Json } from '../support/client.ts';
 import {
+  follow,
   inspect,
   isAt,
   linkIn,
@@ -12,7 +13,10 @@ import {
   useVisitors,
 } from '../support/pages.ts';
 import { eventually } from '../support/processes.ts';
+import { newSamlProvider } from '../support/saml-provider.ts';
+import { scimClient } from '../support/scim.ts';
 import { newEmail } from '../support/service.ts';
+import { ssoHotel } from '../support/sso.ts';
 
 describeInBrowser('the help desk', () => {
   const service = useSite({ IAM_RATE_LIMITS: 'off' });
@@ -20,7 +24,7 @@ describeInBrowser('the help desk', () => {
   const password = 'seven swans on a frozen pond';
   let hotel: Json;
   beforeAll(async () => {
-    hotel = await service.createTenant();
+    hotel = await ssoHotel(service);
   });
 
   async function consoleAt(path: string) {
@@ -49,6 +53,8 @@ describeInBrowser('the help desk', () => {
     await press(page, 'Use a passkey instead');
     await inspect(page, 'set-up');
     await press(page, 'Continue');
+    await sees(page, 'Add a passkey');
+    expect(await page.getByRole('button', { name: /app/ }).count()).toBe(0);
     await press(page, 'Add a passkey');
     await press(page, 'I have saved them');
     await isAt(page, 'Your account');
@@ -88,5 +94,44 @@ describeInBrowser('the help desk', () => {
     const page = await visit(linkIn(service.mail.to(emails[1])[0]));
     const username = () => page.locator('[autocomplete=username]').inputValue();
     expect(await eventually(username)).toBe(emails[1]);
+  });
+
+  test('a SAML provider is chosen, a duplicate’s link is moved, and the directory is disconnected', async () => {
+    const [saml, scim] = [await newSamlProvider(service), await scimClient(hotel.api)];
+    const manager = await consoleAt('sso');
+    await press(manager, 'Add a provider');
+    await manager.locator('dialog').getByLabel('Provider').selectOption('SAML');
+    await submit(manager, { Name: 'Head office' }, 'Continue');
+    const refusesWeak = manager.getByLabel('Refuse SHA-1');
+    expect(await refusesWeak.isChecked()).toBe(true);
+    await refusesWeak.uncheck();
+    const own = saml.settings().saml.metadataXml.replace(/<\?xml.*?\?>/, '');
+    const [, issuer] = /entityID="(.+?)"/.exec(own);
+    const both = `<EntitiesDescriptor xmlns="urn:oasis:names:tc:SAML:2.0:metadata">
+      ${own.replace(issuer, 'urn:another')}${own}</EntitiesDescriptor>`;
+    await manager.locator('[name=metadataXml]').fill(both);
+    await submit(manager, { 'Which provider': issuer }, 'Save');
+    await sees(manager, 'Saved.');
+    const { ssoConnections } = await hotel.api.query(
+      '{ ssoConnections { id saml { issuer refuseWeakAlgorithms } } }',
+    );
+    expect(ssoConnections).toMatchObject([{ saml: { issuer, refuseWeakAlgorithms: false } }]);
+
+    const [connection, nameId] = [await hotel.connect(saml.settings()), hotel.newEmail()];
+    await (await saml.signIn(connection, { nameId })).person();
+    const { id } = await scim.post('/Users', { userName: 'e1', emails: [{ value: newEmail() }] });
+    await scim.patch(`/Users/${id}`, { op: 'replace', path: 'userName', value: nameId });
+    await follow(manager, 'Users');
+    await sees(manager, 'Likely duplicates');
+    await inspect(manager, 'duplicates');
+    await press(manager, 'Move the link');
+    await manager.getByRole('row', { name: nameId }).getByText('Waiting for them').waitFor();
+    expect((await saml.signIn(connection, { nameId })).error).toBe('link_required');
+
+    await follow(manager, 'Directory sync');
+    await press(manager, 'Disconnect');
+    await press(manager, 'Disconnect');
+    await sees(manager, 'The directory is disconnected.');
+    await hotel.api.mutate('updateUser', { id, displayName: 'Edited here' });
   });
 });

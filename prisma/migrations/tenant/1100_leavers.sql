@@ -5,8 +5,6 @@ ALTER TABLE users
   ADD disabled_by text,
   -- The externalId of a user whom a directory deleted, and whose account was kept.
   ADD former_external_id text;
-CREATE INDEX users_by_former_external_id ON users (tenant_id, former_external_id)
-  WHERE former_external_id IS NOT NULL;
 
 -- Down Migration
 

@@ -60,14 +60,6 @@ BEGIN
   RETURN NULL;
 END $$;
 
--- Only a name with an apostrophe or a character beyond ASCII has other words than before.
-ALTER TABLE users NO FORCE ROW LEVEL SECURITY;
-ALTER TABLE user_search_words NO FORCE ROW LEVEL SECURITY;
-UPDATE users SET display_name = display_name
-WHERE concat(primary_email COLLATE "default", display_name, given_name, surname) ~ '[^ -&(-~]';
-ALTER TABLE user_search_words FORCE ROW LEVEL SECURITY;
-ALTER TABLE users FORCE ROW LEVEL SECURITY;
-
 -- Down Migration
 
 CREATE OR REPLACE FUNCTION search_words(value text) RETURNS SETOF text

@@ -1,8 +1,10 @@
 import { statusOf } from '../../access/setting.ts';
 import { SIGN_IN, type Json } from '../../support/client.ts';
 import { unique } from '../../support/databases.ts';
+import { codeFor, enrollTotp, factorsOf } from '../../support/factors.ts';
+import { Passkey } from '../../support/passkey.ts';
 import { newSamlProvider } from '../../support/saml-provider.ts';
-import { scimClient } from '../../support/scim.ts';
+import { ENTERPRISE, scimClient } from '../../support/scim.ts';
 import { newEmail, PASSWORD } from '../../support/service.ts';
 import { useSharedService } from '../../support/shared-service.ts';
 import { ssoHotel } from '../../support/sso.ts';
@@ -55,6 +57,86 @@ test('a set-up code opens no account that holds more than its issuer, or that wa
   await hotel.api.mutate('disableUser', { id: left });
   await hotel.api.mutate('enableUser', { id: left });
   for (const code of codes) expect((await redeem(code)).code).toBe('INVALID_CODE');
+});
+
+/** Uses a set-up code without a password, and answers what is asked up to the session. */
+async function choosePasskey(code: string, appSecret?: string) {
+  const { api } = service;
+  let { challenge } = await api.mutate('redeemSetupCode', { tenant: hotel.slug, code }, SIGN_IN);
+  if (appSecret) {
+    const answer = { challenge: challenge.token, code: await codeFor(appSecret, 1) };
+    ({ challenge } = await api.mutate('completeMfa', answer, SIGN_IN));
+  }
+  expect(challenge).toMatchObject({ kind: 'MFA_ENROLLMENT', methods: ['passkey'] });
+  const input = { challenge: challenge.token };
+  expect(await api.codeOf('enrollTotpAtSignIn', input)).toBe('METHOD_NOT_ALLOWED');
+  const { options } = await api.mutate('enrollPasskeyAtSignIn', input, 'options');
+  const credential = new Passkey().create(options);
+  const { tokens } = await api.mutate('confirmPasskeyAtSignIn', { ...input, credential }, SIGN_IN);
+  return api.as(tokens.accessToken);
+}
+
+test('whoever chooses no password must add a passkey, even if they have an authenticator app', async () => {
+  const user = await service.createUser(hotel, 'STAFF');
+  const { secret } = await enrollTotp(user);
+  const api = await choosePasskey(await issue(user.id), secret);
+  expect((await factorsOf({ api })).map(({ kind }) => kind)).toContain('passkey');
+});
+
+describe('a directory’s user with no mailbox', () => {
+  let scim: Json;
+  beforeAll(async () => {
+    scim = await scimClient(hotel.api);
+  });
+  const provision = async (user: Json) => (await scim.post('/Users', user)).id;
+  const usernameOf = async (id: string) =>
+    (await hotel.api.query(`{ user(id: "${id}") { username } }`)).user.username;
+
+  test('takes over the account with that username, and a passkey from a clerk’s code ends', async () => {
+    const [contested, trusted] = [unique('e'), unique('e')];
+    const ids = [await named(contested), await named(trusted)];
+    const { made } = await hotel.api.mutate('issueSetupCode', { userId: ids[1] }, 'made: code');
+    const sessions = [await choosePasskey(await issue(ids[0])), await choosePasskey(made)];
+    for (const [at, name] of [contested, trusted].entries())
+      expect(await provision({ userName: name.toUpperCase() })).toBe(ids[at]);
+    expect(await Promise.all(sessions.map((api) => api.isSignedIn()))).toEqual([false, true]);
+    expect(await usernameOf(ids[0])).toBe(contested);
+  });
+
+  test('is not a namesake with another employee number, nor a leaver with another id', async () => {
+    const [userName, reused] = [unique('e'), unique('e')];
+    const local = await named(userName);
+    await hotel.api.mutate('updateUser', { id: local, profile: { employeeId: '1' } });
+    const other = await provision({ userName, [ENTERPRISE]: { employeeNumber: '2' } });
+    expect([await usernameOf(local), await usernameOf(other)]).toEqual([userName, null]);
+    expect((await redeem(await issue(other))).code).toBe('INVALID_INPUT');
+
+    const leaver = await named(reused);
+    await scim.delete(`/Users/${await provision({ userName: reused, externalId: 'x1' })}`);
+    const newcomer = await provision({ userName: reused, externalId: 'x2' });
+    expect([await usernameOf(leaver), await usernameOf(newcomer)]).toEqual([null, reused]);
+  });
+
+  test('has their userName as username, or gets it with a set-up code if 0.1.0 made them', async () => {
+    const [userName, renamed] = [unique('e'), unique('e')];
+    const id = await provision({ userName });
+    expect(await usernameOf(id)).toBe(userName);
+    await scim.patch(`/Users/${id}`, { op: 'replace', path: 'userName', value: renamed });
+    expect(await usernameOf(id)).toBe(renamed);
+
+    await service.sql(`UPDATE iam.users SET primary_email = 'non_1@scim.invalid' WHERE id = $1`, [
+      id,
+    ]);
+    await scim.patch(`/Users/${id}`, { op: 'replace', path: 'title', value: 'Cook' });
+    expect(await usernameOf(id)).toBeNull();
+    await redeem(await issue(id));
+    const { api } = await service.signIn({
+      tenant: hotel.slug,
+      email: renamed,
+      password: PASSWORD,
+    });
+    expect((await api.query('{ me { id } }')).me).toEqual({ id });
+  });
 });
 
 test('many users are invited or acted on, and a refusal stops none of the others', async () => {

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { SIGN_IN } from '../../support/client.ts';
 import { unique } from '../../support/databases.ts';
 import { csv, upload } from '../../support/imports.ts';
@@ -54,6 +55,52 @@ test.each([undefined, true])(
     });
   },
 );
+
+test('a row makes no second account for someone whom the directory has, or has deleted', async () => {
+  const scim = await scimClient(hotel.api);
+  const row = (given = {}) => ({
+    id: unique('r'),
+    email: hotel.newEmail(),
+    sub: unique('s'),
+    ...given,
+  });
+  const provision = (user) =>
+    scim.post('/Users', {
+      userName: hotel.newEmail(),
+      emails: [{ value: hotel.newEmail() }],
+      ...user,
+    });
+  const [byName, byId, bySubject] = [row(), row({ id: randomUUID() }), row()];
+  const [deleted, sameCounter] = [row({ id: randomUUID() }), row({ id: '1042' })];
+  await provision({ userName: byName.email.toUpperCase() });
+  await provision({ externalId: byId.id });
+  await provision({ externalId: bySubject.sub });
+  await provision({ externalId: sameCounter.id });
+  const { email } = await service.createUser(hotel, 'STAFF');
+  const leaver = await provision({ externalId: deleted.id, emails: [{ value: email }] });
+  await scim.delete(`/Users/${leaver.id}`);
+
+  const sso = { connection: connection.id, claims: { sub: 'sub' } };
+  expect(await upload(hotel.api, csv([byName, byId, bySubject, deleted]), { sso })).toMatchObject({
+    created: 0,
+    rejected: 4,
+  });
+  expect(await upload(hotel.api, csv([sameCounter]), { sso })).toMatchObject({ created: 1 });
+});
+
+test('a directory finds the user who was imported under its id, whatever their address is now', async () => {
+  const rows = [randomUUID(), '2042'].map((id) => ({ id, email: hotel.newEmail() }));
+  await upload(hotel.api, csv(rows));
+  const scim = await scimClient(hotel.api);
+  const left = [];
+  for (const { id, email } of rows) {
+    await scim.post('/Users', { userName: hotel.newEmail(), externalId: id });
+    left.push(
+      (await hotel.api.query(`{ users(search: "${email}") { nodes { id } } }`)).users.nodes.length,
+    );
+  }
+  expect(left).toEqual([0, 1]);
+});
 
 test('a moved tenant keeps its imported users, and the same file goes on there', async () => {
   const { slug, admin } = await service.createTenant();

@@ -28,16 +28,15 @@ export async function footingOf(
 ): Promise<Footing> {
   const { allowedMethods } = await settings.read(tx);
   const methods = catalogue.signInMethods.filter(({ id }) => allowedMethods.includes(id));
-  const isVetoed = async (user: User, method: string): Promise<boolean> => {
-    for (const veto of catalogue.methodVetoes)
-      if (await veto(tx, { user, method, asking: true })) return true;
-    return false;
-  };
   let footing: Footing = Footing.noAdministrator;
   for await (const user of activeAdministrators(tx, policy)) {
     footing = Footing.shutOut;
     for (const { id, worksFor } of methods)
-      if ((await worksFor(tx, user)) && !(await isVetoed(user, id))) return Footing.canSignIn;
+      if (
+        (await worksFor(tx, user)) &&
+        !(await catalogue.vetoOf(tx, { user, method: id, asking: true }))
+      )
+        return Footing.canSignIn;
   }
   return footing;
 }

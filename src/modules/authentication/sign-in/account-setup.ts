@@ -17,6 +17,7 @@ import type { Notices } from '../../identity/accounts/notices.ts';
 import { storePassword, type Passwords } from '../../identity/accounts/passwords.ts';
 import { NEXT_EPOCH } from '../../identity/accounts/user-records.ts';
 import { proofAfter, type Challenges, type OpenChallenge } from './challenges.ts';
+import { methodNotAllowed } from './method-policy.ts';
 import type { SignIn, SignInResult } from './sign-in.ts';
 
 interface Dependencies {
@@ -39,7 +40,7 @@ export class AccountSetup {
   }
 
   async beginTotp(token: string): Promise<TotpSetup> {
-    const { user } = await this.#openEnrollment(token);
+    const { user } = await this.#openEnrollment(token, 'totp');
     return this.#deps.totp.begin(user);
   }
 
@@ -47,13 +48,13 @@ export class AccountSetup {
     input: ConfirmTotpAtSignInInput,
     origin: Origin,
   ): Promise<SignInResult & Enrolled> {
-    const challenge = await this.#openEnrollment(input.challenge);
+    const challenge = await this.#openEnrollment(input.challenge, 'totp');
     const factor = await this.#deps.totp.confirm(challenge.user, input.code);
     return this.#enroll(challenge, factor, origin);
   }
 
   async beginPasskey(token: string): Promise<object> {
-    const { id, user } = await this.#openEnrollment(token);
+    const { id, user } = await this.#openEnrollment(token, 'passkey');
     return this.#deps.passkeys.begin(user, id);
   }
 
@@ -61,7 +62,7 @@ export class AccountSetup {
     input: ConfirmPasskeyAtSignInInput,
     origin: Origin,
   ): Promise<SignInResult & Enrolled> {
-    const challenge = await this.#openEnrollment(input.challenge);
+    const challenge = await this.#openEnrollment(input.challenge, 'passkey');
     const factor = await this.#deps.passkeys.confirm(challenge.user, challenge.id, input);
     return this.#enroll(challenge, factor, origin);
   }
@@ -86,8 +87,10 @@ export class AccountSetup {
     return result;
   }
 
-  #openEnrollment(token: string): Promise<OpenChallenge> {
-    return this.#deps.challenges.open(token, 'MFA_ENROLLMENT');
+  async #openEnrollment(token: string, kind: NewFactor['kind']): Promise<OpenChallenge> {
+    const challenge = await this.#deps.challenges.open(token, 'MFA_ENROLLMENT');
+    if (challenge.methods.includes(kind)) return challenge;
+    throw methodNotAllowed(`This sign-in needs a ${challenge.methods.join(' or ')}.`);
   }
 
   async #enroll(

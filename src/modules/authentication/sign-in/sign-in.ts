@@ -12,6 +12,7 @@ import { systemScope, type Database, type Transaction } from '../../../infra/db/
 import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
 import { factorsOf, usableKinds } from '../../credentials/factors/factor-records.ts';
 import type { MfaPolicy } from '../../credentials/factors/mfa-policy.ts';
+import { PASSKEY_AMR } from '../../credentials/factors/passkeys.ts';
 import type { Lockout } from '../../identity/accounts/lockout.ts';
 import { updateIfUnchanged } from '../../identity/accounts/user-records.ts';
 import type { AccessTokens } from '../../identity/sessions/access-tokens.ts';
@@ -94,10 +95,8 @@ export class SignIn {
     // An open session has been through all of this, and its copy can do no more than it can.
     if (proof.method === 'session') return { settings, demand: undefined, replaces: undefined };
     requireOffered(settings, proof.method);
-    for (const veto of this.#deps.catalogue.methodVetoes) {
-      const reason = await veto(tx, proof);
-      if (reason) throw methodNotAllowed(reason);
-    }
+    const veto = await this.#deps.catalogue.vetoOf(tx, proof);
+    if (veto) throw methodNotAllowed(veto);
     const replaces = await sessionReplacedBy(tx, proof);
     return { settings, replaces, demand: await this.#nextDemand(tx, proof, settings) };
   }
@@ -111,6 +110,10 @@ export class SignIn {
     const lacksFactor = !amr.includes('mfa');
     const methods = lacksFactor ? usableKinds(await factorsOf(tx, user)) : [];
     if (methods.length > 0) return { kind: 'MFA', methods };
+
+    // A set-up code that was used without a password must leave its user with a way to sign in.
+    if (method === 'invitation' && !amr.some((shown) => ['pwd', ...PASSKEY_AMR].includes(shown)))
+      return { kind: 'MFA_ENROLLMENT', methods: ['passkey'] };
 
     const usesPasswords =
       !this.#deps.catalogue.isFederated(method) && settings.allowedMethods.includes('password');

@@ -32,7 +32,7 @@ export class StepUp {
   }
 
   methods(caller: Caller): Promise<string[]> {
-    const { database, settings } = this.#deps;
+    const { catalogue, database, settings } = this.#deps;
     const { user } = caller;
     caller.requireOwnSession();
     return database.inTenant(systemScope(user.tenantId), async (tx) => {
@@ -42,9 +42,7 @@ export class StepUp {
       const { allowedMethods } = await settings.read(tx);
       const usable = new Set(held.filter((method) => allowedMethods.includes(method)));
       for (const method of usable) {
-        for (const veto of this.#deps.catalogue.methodVetoes) {
-          if (await veto(tx, { user, method, asking: true })) usable.delete(method);
-        }
+        if (await catalogue.vetoOf(tx, { user, method, asking: true })) usable.delete(method);
       }
       return [...usable];
     });

@@ -1,6 +1,6 @@
-// Decides which user a directory's record or a provider's assertion is. An identifier that lasts comes
-// first, then a user name, then an address, since the last two can pass from one person to the next.
-import { canReceiveMail, normaliseEmail, type Email } from '../../../base/email.ts';
+// Decides which user a directory's record, a provider's assertion or an imported row is. An identifier that
+// lasts comes first, then a user name, then an address, since the last two can pass from one person to the next.
+import { canReceiveMail, normaliseEmail, standInOf, type Email } from '../../../base/email.ts';
 import type { ExternalIdentity, ScimUser, User } from '../../../generated/prisma/client.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
 import { isPlaceholder } from '../../identity/accounts/placeholders.ts';
@@ -14,7 +14,26 @@ export interface Names {
   externalId?: string | null;
   userName?: string;
   address?: string;
+  employeeId?: string | null;
 }
+
+/** What an imported row calls a person. `subject` is their name at the run's connection. */
+export interface RowNames {
+  externalId?: string;
+  email?: string;
+  subject?: string;
+}
+
+/** What can tell that a row is a user, the surest first. `source_id` is the link of an earlier run. */
+const ROW_CLUES = ['source_id', 'subject', 'external_id', 'address', 'user_name'] as const;
+export type RowMatch = { userId: string; by: (typeof ROW_CLUES)[number] };
+
+const LOCAL = { source: { not: 'scim' }, anonymizedAt: null };
+/** Shorter ids may be counters, which two systems give to different people. */
+const UNIQUE_ID = /^[^@\s]{16,}$/;
+
+/** The `provider` of the links that imports from one system make. */
+export const providerOfSource = (source: string): string => `legacy:${source}`;
 
 export interface Recognised {
   user: User;
@@ -30,10 +49,11 @@ export function nameKey(name: string): string {
 /** The account, not yet the directory's, that a new record describes. */
 export async function recogniseRecord(tx: Transaction, names: Names): Promise<User | undefined> {
   const { externalId, userName, address } = names;
-  const local = { source: { not: 'scim' }, anonymizedAt: null };
   const former =
-    externalId && (await tx.user.findFirst({ where: { ...local, formerExternalId: externalId } }));
+    externalId && (await tx.user.findFirst({ where: { ...LOCAL, formerExternalId: externalId } }));
   if (former) return former;
+  const imported = externalId && (await importedAs(tx, externalId));
+  if (imported && !isAnotherLeaver(imported, names)) return imported;
 
   const connections = (await findConnections(tx)).filter(({ retiredAt }) => !retiredAt);
   for (const subject of [externalId, userName]) {
@@ -46,7 +66,7 @@ export async function recogniseRecord(tx: Transaction, names: Names): Promise<Us
     });
     for (const { provider, userId } of links) {
       const connection = connections.find(({ id }) => providerOf(id) === provider);
-      const user = await tx.user.findFirst({ where: { ...local, id: userId } });
+      const user = await tx.user.findFirst({ where: { ...LOCAL, id: userId } });
       if (!connection || !user || isAnotherLeaver(user, names)) continue;
       // A subject that is an address says no more than the account's own address does.
       if (normaliseEmail(subject) && user.source !== 'idp') continue;
@@ -61,7 +81,76 @@ export async function recogniseRecord(tx: Transaction, names: Names): Promise<Us
     if ((email === address || holder.source === 'idp') && !isAnotherLeaver(holder, names))
       return holder;
   }
-  return undefined;
+
+  const standIn = userName && standInOf(userName);
+  const named =
+    standIn && (await tx.user.findFirst({ where: { ...LOCAL, primaryEmail: standIn } }));
+  if (!named || isPlaceholder(named) || isAnotherLeaver(named, names)) return undefined;
+  const isNamesake = named.employeeId && names.employeeId && named.employeeId !== names.employeeId;
+  return isNamesake ? undefined : named;
+}
+
+/** The account, not yet the directory's, that was imported from that same directory. */
+async function importedAs(tx: Transaction, externalId: string): Promise<User | null> {
+  if (!UNIQUE_ID.test(externalId)) return null;
+  const sources = await tx.importBatch.groupBy({ by: ['source'] });
+  if (sources.length === 0) return null;
+  const provider = { in: sources.map(({ source }) => providerOfSource(source)) };
+  const link = await tx.externalIdentity.findFirst({
+    where: { provider, externalSubject: externalId },
+  });
+  return link && tx.user.findFirst({ where: { ...LOCAL, id: link.userId } });
+}
+
+/**
+ * For each row, the users whom it may be, the surest first. It is one statement, so that a user whom
+ * another run is just making shows by every clue, or by none.
+ */
+export async function recogniseRows(
+  tx: Transaction,
+  { legacy, sso = '' }: { legacy: string; sso?: string },
+  rows: readonly RowNames[],
+): Promise<RowMatch[][]> {
+  const wanted = rows.map(({ externalId: id, email, subject }, at) => ({
+    ...{ at, id, email, subject },
+    unique_id: id && UNIQUE_ID.test(id) ? id : undefined,
+    subject_key: subject && nameKey(subject),
+  }));
+  // One look-up for each key, whatever the statistics of tables that grow as fast as in an import say.
+  const found = await tx.$queryRaw<(RowMatch & { at: number; needsTrust: boolean })[]>`
+    SELECT w.at, found.* FROM json_to_recordset(${JSON.stringify(wanted)}::text::json)
+        AS w (at int, id text, email text, subject text, unique_id text, subject_key text),
+      LATERAL (
+        (SELECT user_id AS "userId", 'source_id' AS by, false AS "needsTrust" FROM external_identities
+          WHERE provider = ${legacy} AND external_subject = w.id LIMIT 1)
+        UNION ALL (SELECT user_id, 'subject', false FROM external_identities
+          WHERE provider = ${sso} AND external_subject = w.subject LIMIT 1)
+        UNION ALL (SELECT user_id, 'external_id', false FROM scim_users WHERE external_id = w.unique_id LIMIT 1)
+        UNION ALL (SELECT id, 'external_id', false FROM users WHERE former_external_id = w.unique_id LIMIT 1)
+        UNION ALL (SELECT user_id, 'external_id', true FROM scim_users WHERE external_id = w.subject LIMIT 1)
+        UNION ALL (SELECT id, 'address', false FROM users
+          WHERE primary_email = w.email AND status <> 'pending_verification' LIMIT 1)
+        UNION ALL (SELECT user_id, 'user_name', false FROM scim_users WHERE user_name = w.email LIMIT 1)
+        UNION ALL (SELECT user_id, 'user_name', true FROM scim_users WHERE user_name = w.subject_key LIMIT 1)
+      ) found`;
+
+  const connections = found.some(({ needsTrust }) => needsTrust) ? await findConnections(tx) : [];
+  const connection = connections.find(({ id }) => providerOf(id) === sso);
+  const matches = rows.map((): RowMatch[] => []);
+  found.sort((first, second) => ROW_CLUES.indexOf(first.by) - ROW_CLUES.indexOf(second.by));
+  for (const { at, userId, by, needsTrust } of found) {
+    if (needsTrust) {
+      // A subject names a provisioned user only as far as a sign-in with it would.
+      const { subject = '', email } = rows[at] ?? {};
+      if (!connection || matches[at]?.length) continue;
+      const record = await tx.scimUser.findFirst({ where: { userId } });
+      const user = await tx.user.findFirst({ where: { id: userId } });
+      if (!user || !record) continue;
+      if (!(await mayName(tx, connection, subject, namesOf(user, record), email))) continue;
+    }
+    matches[at]?.push({ userId, by });
+  }
+  return matches;
 }
 
 /** The directory deleted this user, and knew them by another id than the record's. */

@@ -27,7 +27,7 @@ import { authenticationAnswer, readAnswer, registrationAnswer } from './passkey-
 import type { RelyingParty } from './relying-party.ts';
 
 /** Without attestation nobody knows whether the key is in hardware, so neither `hwk` nor `swk`. */
-const AMR = ['pop'];
+export const PASSKEY_AMR = ['pop'];
 const MAX_PASSKEYS = 20;
 /** COSE's numbers for EdDSA, ES256 and RS256. */
 const ALGORITHMS = [-8, -7, -257];
@@ -111,7 +111,7 @@ export class Passkeys {
     const passkey = { credentialId, publicKey, counter, transports, backedUp };
     return {
       ...factor,
-      amr: AMR,
+      amr: PASSKEY_AMR,
       async store(tx) {
         await spendChallenge(tx);
         const held = await tx.mfaFactor.count({ where: { userId, kind: 'passkey' } });
@@ -166,7 +166,7 @@ export class Passkeys {
     const { newCounter: counter, credentialBackedUp: backedUp } = result.authenticationInfo;
     return {
       user: factor.user,
-      amr: request.standsAlone ? [...AMR, 'mfa'] : AMR,
+      amr: request.standsAlone ? [...PASSKEY_AMR, 'mfa'] : PASSKEY_AMR,
       async spend(tx) {
         await spendChallenge(tx);
         // Synced passkeys always report 0. Any other count must rise, or the key was copied.

@@ -142,9 +142,8 @@ export class OutdatedPasswords {
     const { catalogue, settings } = this.#deps;
     if (!(await settings.read(tx)).allowedMethods.includes('password')) return [];
     const left = new Set(users.filter((user) => statusOf(user) === 'active'));
-    for (const veto of catalogue.methodVetoes)
-      for (const user of left)
-        if (await veto(tx, { user, method: 'password', asking: true })) left.delete(user);
+    for (const user of left)
+      if (await catalogue.vetoOf(tx, { user, method: 'password', asking: true })) left.delete(user);
     return [...left];
   }
 }

@@ -38,6 +38,7 @@ export class Ownership {
       ...NEXT_EPOCH,
       emailVerified: provesAddress || undefined,
       mustChangePassword: false,
+      passkeyContested: false,
     });
     if (!held) throw unavailable(new Error('The account changed while its owner arrived.'));
 
@@ -57,15 +58,15 @@ export class Ownership {
     return tx.user.findFirstOrThrow({ where: { id: user.id } });
   }
 
-  /** Whether the account has a password that its owner's arrival would end by any route. */
+  /** Whether the account has a password or passkey that its owner's arrival would end by any route. */
   async isContested(tx: Transaction, user: User): Promise<boolean> {
-    return (await findPassword(tx, user.id))?.chosenBy === 'other';
+    return user.passkeyContested || (await findPassword(tx, user.id))?.chosenBy === 'other';
   }
 }
 
 async function mayBeInOtherHands(tx: Transaction, user: User, arrival: Arrival): Promise<boolean> {
   const chosenBy = (await findPassword(tx, user.id))?.chosenBy;
-  if (chosenBy === 'other') return true;
+  if (chosenBy === 'other' || user.passkeyContested) return true;
   if (chosenBy === 'administrator') return false;
   // The chooser is unknown, or owned an earlier address. A link brings the roles of the access rules,
   // so it takes no chances. An administrator has nothing to gain, and may have to break glass.

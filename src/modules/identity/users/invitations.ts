@@ -214,13 +214,9 @@ export class Invitations {
   }
 
   /** Why the user could not sign in by accepting. */
-  async #vetoOf(tx: Transaction, invited: User): Promise<string | undefined> {
+  #vetoOf(tx: Transaction, invited: User): Promise<string | undefined> {
     const user = { ...invited, status: 'active' };
-    for (const veto of this.#deps.catalogue.methodVetoes) {
-      const reason = await veto(tx, { user, method: 'invitation', asking: true });
-      if (reason) return reason;
-    }
-    return undefined;
+    return this.#deps.catalogue.vetoOf(tx, { user, method: 'invitation', asking: true });
   }
 
   async #operatorsAmong(userIds: string[]): Promise<Map<string, Grants>> {

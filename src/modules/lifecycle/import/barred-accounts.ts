@@ -1,6 +1,7 @@
 import { IamError } from '../../../base/errors.ts';
 import type { Authority } from '../../../core/access/authority.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
+import type { RowMatch } from '../../authentication/sso/recognition.ts';
 import type { UserStatusChanges } from '../../identity/accounts/user-status-changes.ts';
 import type { Entry } from './file/user-file.ts';
 
@@ -18,27 +19,26 @@ export interface BarredAccount {
 }
 
 /**
- * Finds them by their id in the old system, or among that system's users by their address, since
- * an earlier run may have taken another column for the id.
+ * Of the users whom each row may be, those who came from the same system. The address counts beside
+ * the id, since an earlier run may have taken another column for the id.
  */
 export async function barredAccountsOf(
   tx: Transaction,
   provider: string,
   entries: readonly Entry[],
+  matches: readonly RowMatch[][],
 ): Promise<BarredAccount[]> {
-  const wanted = entries.flatMap(({ line, bar }) => (bar ? { line, ...bar } : []));
+  const wanted = entries.flatMap(({ line, bar }, at) => {
+    const ids = new Set(bar && matches[at]?.map(({ userId }) => userId));
+    return [...ids].map((id) => ({ line, cause: bar?.cause, id }));
+  });
   if (wanted.length === 0) return [];
+  // The link is looked up by its user. The index on `provider` would go through all who were imported.
   return tx.$queryRaw`
     SELECT w.line, u.id AS "userId", u.primary_email AS email, w.cause, false AS disabled
-    FROM json_to_recordset(${JSON.stringify(wanted)}::text::json)
-        AS w (line int, cause text, "externalId" text, email text),
-      LATERAL (
-        (SELECT user_id FROM external_identities
-          WHERE provider = ${provider} AND external_subject = w."externalId" LIMIT 1)
-        UNION (SELECT id FROM users WHERE primary_email = w.email AND EXISTS (
-          SELECT FROM external_identities WHERE user_id = users.id AND provider = ${provider} OFFSET 0) LIMIT 1)
-      ) found,
-      LATERAL (SELECT id, primary_email, status FROM users WHERE id = found.user_id LIMIT 1) u
+    FROM json_to_recordset(${JSON.stringify(wanted)}::text::json) AS w (line int, cause text, id text),
+      LATERAL (SELECT FROM external_identities WHERE user_id = w.id AND provider || '' = ${provider} LIMIT 1) link,
+      LATERAL (SELECT id, primary_email, status FROM users WHERE id = w.id LIMIT 1) u
     WHERE u.status NOT IN ('disabled', 'anonymized') ORDER BY w.line`;
 }
 

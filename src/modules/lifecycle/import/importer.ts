@@ -11,6 +11,7 @@ import {
   requireSsoManager,
   requireUnretired,
 } from '../../authentication/sso/connection-records.ts';
+import { providerOfSource } from '../../authentication/sso/recognition.ts';
 import { chooserOf } from '../../identity/accounts/passwords.ts';
 import type { UserStatusChanges } from '../../identity/accounts/user-status-changes.ts';
 import { GroupMap } from './group-map.ts';
@@ -54,7 +55,7 @@ export class Importer {
     const { users: quota } = (await database.registry.get(tenantId)).quotas;
     const setting = await database.inTenant(authority.scope, async (tx) => ({
       providers: {
-        legacy: `legacy:${options.source}`,
+        legacy: providerOfSource(options.source),
         sso: await ssoProvider(tx, authority, options),
       },
       roles: await RoleMap.read(tx, options.roles),

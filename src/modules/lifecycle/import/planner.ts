@@ -1,6 +1,7 @@
 import type { Authority } from '../../../core/access/authority.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
 import { quoted } from '../../../infra/tables/table.ts';
+import { recogniseRows, type RowNames } from '../../authentication/sso/recognition.ts';
 import { userTypeFor } from '../../identity/accounts/user-records.ts';
 import { barredAccountsOf, type BarredAccount } from './barred-accounts.ts';
 import { objectionsTo } from './escalation-check.ts';
@@ -16,6 +17,13 @@ const STORED_WITH_APOSTROPHE =
   'An earlier run stored this user with an apostrophe before the id and the address. Undo that batch, and import the file again.';
 const NOT_VOUCHED_FOR =
   'Confirmed addresses and authenticator apps are carried over only for an administrator, so these were not';
+
+const ALREADY_A_USER = {
+  subject: () => 'Another user is linked to this SSO subject already.',
+  external_id: () => 'The directory has provisioned a user with this id already.',
+  address: ({ email }: Person) => `Another user has the email address ${quoted(email)} already.`,
+  user_name: () => 'The directory has provisioned a user with this address or subject as userName.',
+};
 
 export interface Newcomer extends Entry, MappedRoles {
   person: Person;
@@ -85,25 +93,22 @@ export class Planner {
   }
 
   async plan(tx: Transaction, entries: readonly Entry[]): Promise<Plan> {
-    const { authority } = this.#setting;
-    const people = entries.flatMap(({ person }) => (person instanceof Fault ? [] : person));
-    const taken = await this.#alreadyStored(tx, people, entries.flatMap(idWithApostrophe));
-    const barred = await barredAccountsOf(tx, this.#setting.providers.legacy, entries);
+    const { authority, providers } = this.#setting;
+    const matches = await recogniseRows(tx, providers, entries.map(namesOf));
+    const barred = await barredAccountsOf(tx, providers.legacy, entries, matches);
+    const misread = await this.#storedWithApostrophe(tx, entries);
     const plan: Plan = { newcomers: [], skipped: 0, rejections: [], barred };
     const reject = ({ line, cells }: Entry, cause: string): number =>
       plan.rejections.push({ line, cells, cause });
 
     const candidates: Newcomer[] = [];
-    for (const entry of entries) {
+    for (const [at, entry] of entries.entries()) {
       const { person } = entry;
+      const by = matches[at]?.[0]?.by;
       if (person instanceof Fault) reject(entry, person.cause);
-      else if (taken.has(`id ${person.externalId}`)) plan.skipped++;
-      else if (idWithApostrophe(entry).some((id) => taken.has(`id ${id}`)))
-        reject(entry, STORED_WITH_APOSTROPHE);
-      else if (taken.has(`email ${person.email}`))
-        reject(entry, `Another user has the email address ${quoted(person.email)} already.`);
-      else if (person.claims && taken.has(`sub ${person.claims.sub}`))
-        reject(entry, 'Another user is linked to this SSO subject already.');
+      else if (by === 'source_id') plan.skipped++;
+      else if (misread.has(entry)) reject(entry, STORED_WITH_APOSTROPHE);
+      else if (by) reject(entry, ALREADY_A_USER[by](person));
       else candidates.push(this.#newcomerOf(entry, person));
     }
 
@@ -154,19 +159,15 @@ export class Planner {
     return { ...entry, person, warnings, grants, unmapped, isGuest, groups };
   }
 
-  /** One statement, so that a user whom another run is just making shows by id and address, or by neither. */
-  async #alreadyStored(tx: Transaction, people: Person[], moreIds: string[]): Promise<Set<string>> {
-    const { legacy, sso = '' } = this.#setting.providers;
-    const subjects = people.flatMap(({ claims }) => claims?.sub ?? []);
-    // One look-up for each key, whatever the statistics of tables that are growing this fast say.
-    const rows = await tx.$queryRaw<{ key: string }[]>`
-      SELECT 'id ' || wanted AS key FROM unnest(${[...people.map((one) => one.externalId), ...moreIds]}::text[]) wanted,
-        LATERAL (SELECT FROM external_identities WHERE provider = ${legacy} AND external_subject = wanted LIMIT 1) found
-      UNION ALL SELECT 'sub ' || wanted FROM unnest(${subjects}::text[]) wanted,
-        LATERAL (SELECT FROM external_identities WHERE provider = ${sso} AND external_subject = wanted LIMIT 1) found
-      UNION ALL SELECT 'email ' || wanted FROM unnest(${people.map((one) => one.email)}::text[]) wanted,
-        LATERAL (SELECT FROM users WHERE primary_email = wanted AND status <> 'pending_verification' LIMIT 1) found`;
-    return new Set(rows.map(({ key }) => key));
+  /** Release 0.1.0 kept the apostrophe that some exports put before every text. */
+  async #storedWithApostrophe(tx: Transaction, entries: readonly Entry[]): Promise<Set<Entry>> {
+    const marked = entries.flatMap((entry) => {
+      const externalId = entry.person instanceof Fault ? '' : `'${entry.person.externalId}`;
+      return externalId && entry.cells.includes(externalId) ? { entry, externalId } : [];
+    });
+    if (marked.length === 0) return new Set();
+    const matches = await recogniseRows(tx, this.#setting.providers, marked);
+    return new Set(marked.filter((_, at) => matches[at]?.length).map(({ entry }) => entry));
   }
 
   #linesOf(what: string): Map<string, number> {
@@ -176,8 +177,8 @@ export class Planner {
   }
 }
 
-/** Release 0.1.0 kept the apostrophe that some exports put before every text. */
-function idWithApostrophe({ person, cells }: Entry): string[] {
-  const id = person instanceof Fault ? undefined : `'${person.externalId}`;
-  return id && cells.includes(id) ? [id] : [];
+/** A row that cannot be imported may still bar someone. */
+function namesOf({ person, bar }: Entry): RowNames {
+  if (person instanceof Fault) return bar ?? {};
+  return { externalId: person.externalId, email: person.email, subject: person.claims?.sub };
 }

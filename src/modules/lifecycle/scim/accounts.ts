@@ -1,5 +1,5 @@
 // What a directory's user does to the account behind it. Call these inside `AccessGuard.change`.
-import { STAND_IN_DOMAIN, type Email } from '../../../base/email.ts';
+import { isNameless, STAND_IN_DOMAIN, standInOf, type Email } from '../../../base/email.ts';
 import { IamError } from '../../../base/errors.ts';
 import { newId } from '../../../base/ids.ts';
 import { insertAssignments } from '../../../core/access/assignment-records.ts';
@@ -165,22 +165,34 @@ async function addressFor(
   earlier?: Complex,
 ): Promise<Email> {
   const address = addressOf(resource);
-  if (!address) return standInFor(user);
-  const holder = await findByEmail(work.tx, address);
-  if (!holder || holder.id === user?.id || isPlaceholder(holder)) return address;
-
-  const isLeaving = resource.active === false || (!resource.active && user?.status === 'disabled');
-  if (!isLeaving && (await yieldsAddress(work, holder, resource))) {
-    const leaver = await lockUser(work.tx, holder.id);
-    await updateUser(work.tx, work, work.directory.actor, leaver, { email: standInFor() });
-    await unlinkNames(work, leaver, [address]);
-    return address;
-  }
-  if (holder.source === 'scim') return standInFor(user);
+  if (!address) return standInFor(work, resource, user);
+  const holder = await claim(work, address, resource, user);
+  if (!holder) return address;
+  if (holder.source === 'scim') return standInFor(work, resource, user);
   // Only a request that brings the address is refused for it, and never a deactivation.
-  if (user && (isLeaving || (earlier && addressOf(earlier) === address)))
+  if (user && (isLeaving(resource, user) || (earlier && addressOf(earlier) === address)))
     return user.primaryEmail as Email;
   throw new IamError('CONFLICT', 'An account that was not provisioned has this email address.');
+}
+
+/** Frees the address for the record's user if it can, and otherwise returns who keeps it. */
+async function claim(
+  work: Provisioning,
+  address: Email,
+  resource: Complex,
+  user?: User,
+): Promise<User | undefined> {
+  const holder = await findByEmail(work.tx, address);
+  if (!holder || holder.id === user?.id || isPlaceholder(holder)) return undefined;
+  if (isLeaving(resource, user) || !(await yieldsAddress(work, holder, resource))) return holder;
+  const leaver = await lockUser(work.tx, holder.id);
+  await updateUser(work.tx, work, work.directory.actor, leaver, { email: namelessStandIn() });
+  await unlinkNames(work, leaver, [address]);
+  return undefined;
+}
+
+function isLeaving({ active }: Complex, user?: User): boolean {
+  return active === false || (!active && user?.status === 'disabled');
 }
 
 /** Someone whom the directory has deactivated or deleted gives their address up to a newcomer. */
@@ -196,9 +208,20 @@ async function yieldsAddress(
   return hasLeft && (directory.scoped.canGrant(EVERYTHING) || !(await isProtected(tx, holder)));
 }
 
-function standInFor(user?: User): Email {
-  const kept = user?.primaryEmail.endsWith(STAND_IN_DOMAIN) ? user.primaryEmail : undefined;
-  return (kept ?? newId('non').toLowerCase() + STAND_IN_DOMAIN) as Email;
+/**
+ * The `userName` is the username, where it can be one and is free. A provisioned user who has no
+ * username gets it with a set-up code, since a new address would end sign-ins that are under way.
+ */
+async function standInFor(work: Provisioning, resource: Complex, user?: User): Promise<Email> {
+  const held = user?.primaryEmail.endsWith(STAND_IN_DOMAIN) && (user.primaryEmail as Email);
+  if (held && user?.source === 'scim' && isNameless(held)) return held;
+  const named = standInOf(resource.userName as string);
+  if (named && !(await claim(work, named, resource, user))) return named;
+  return held || namelessStandIn();
+}
+
+function namelessStandIn(): Email {
+  return (newId('non').toLowerCase() + STAND_IN_DOMAIN) as Email;
 }
 
 function namesIn(resource: Complex): Names {
@@ -206,6 +229,7 @@ function namesIn(resource: Complex): Names {
     externalId: resource.externalId as string | undefined,
     userName: resource.userName as string,
     address: addressOf(resource),
+    employeeId: profileOf(resource).employeeId,
   };
 }
 

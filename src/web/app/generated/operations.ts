@@ -1087,6 +1087,11 @@ export type RevokeApiKeyMutationVariables = Exact<{
 
 export type RevokeApiKeyMutation = { revokeApiKey: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
 
+export type DisconnectDirectoryMutationVariables = Exact<{ [key: string]: never; }>;
+
+
+export type DisconnectDirectoryMutation = { disconnectDirectory: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
 export type SsoSetupQueryVariables = Exact<{ [key: string]: never; }>;
 
 
@@ -2922,6 +2927,20 @@ export const RevokeApiKey = new TypedDocumentString(`
   field
   retryAfterSeconds
 }`) as unknown as TypedDocumentString<RevokeApiKeyMutation, RevokeApiKeyMutationVariables>;
+export const DisconnectDirectory = new TypedDocumentString(`
+    mutation DisconnectDirectory {
+  disconnectDirectory {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<DisconnectDirectoryMutation, DisconnectDirectoryMutationVariables>;
 export const SsoSetup = new TypedDocumentString(`
     query SsoSetup {
   ssoConnections {

@@ -108,12 +108,14 @@ function Enrollment({ challenge: { token: challenge, methods }, onOutcome }: Pro
   }
   return (
     <>
-      <Way
-        run={() => publicApi.mutate(operations.EnrollTotpAtSignIn, { challenge }).then(setAppKey)}
-      >
-        <Smartphone aria-hidden />
-        {text.factors.setUpApp}
-      </Way>
+      {methods.includes('totp') && (
+        <Way
+          run={() => publicApi.mutate(operations.EnrollTotpAtSignIn, { challenge }).then(setAppKey)}
+        >
+          <Smartphone aria-hidden />
+          {text.factors.setUpApp}
+        </Way>
+      )}
       {methods.includes('passkey') && hasPasskeys && (
         <Way run={withPasskey}>
           <KeyRound aria-hidden />

@@ -9,6 +9,7 @@ import { Field } from '../ui/fields.tsx';
 import { Form } from '../ui/form.tsx';
 import { NewPassword } from './factor-setup.tsx';
 import { Journey } from './journey.tsx';
+import { hasPasskeys } from './passkeys.ts';
 
 const words = text.setUp;
 
@@ -41,7 +42,7 @@ export function SetUp(): VNode {
             />
             {withPassword && <NewPassword />}
           </Form>
-          {methods.includes('password') && methods.includes('passkey') && (
+          {methods.includes('password') && methods.includes('passkey') && hasPasskeys && (
             <button type="button" onClick={() => setWithPassword(!withPassword)}>
               {withPassword ? words.preferPasskey : words.preferPassword}
             </button>

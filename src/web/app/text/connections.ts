@@ -39,6 +39,16 @@ export const connections = {
     create: 'New token',
     defaultName: 'Directory sync',
     none: 'No directory is connected.',
+    takeBack: 'Taking people back',
+    takeBackLead:
+      'If the directory is gone, an administrator can make its people and groups editable here.',
+    disconnect: {
+      label: 'Disconnect',
+      title: (): string => 'Disconnect the directory?',
+      consequence:
+        'Its people and groups keep their roles and status, and are edited here from now on. Revoke its tokens first, or it can take them over again.',
+      done: 'The directory is disconnected.',
+    },
   },
   connections: {
     title: 'Single sign-on',

@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { DAY, secondsFromNow } from '../../../../base/clock.ts';
-import { IamError, invalidCode } from '../../../../base/errors.ts';
+import { isNameless, standInOf } from '../../../../base/email.ts';
+import { IamError, invalidCode, invalidInput } from '../../../../base/errors.ts';
 import { newId } from '../../../../base/ids.ts';
 import type { Origin } from '../../../../base/origin.ts';
 import { forbidden, giverOf, requirePermission } from '../../../../core/access/authority.ts';
@@ -11,14 +12,18 @@ import { requireRecent } from '../../../../core/access/step-up.ts';
 import { grantsIn } from '../../../../core/access/user-access.ts';
 import { statusOf } from '../../../../core/access/user-status.ts';
 import type { Proof } from '../../../../core/proof.ts';
-import { record, userActor } from '../../../../core/record.ts';
+import { record, userActor, type Actor } from '../../../../core/record.ts';
 import type { RedeemSetupCodeInput } from '../../../../generated/graphql.ts';
 import type { PasswordResetRequest, User } from '../../../../generated/prisma/client.ts';
 import { systemScope, type Transaction } from '../../../../infra/db/database.ts';
-import { factorsOf } from '../../../credentials/factors/factor-records.ts';
 import { passwordChanged } from '../../../identity/accounts/events.ts';
 import { chooserOf, storePassword } from '../../../identity/accounts/passwords.ts';
-import { NEXT_EPOCH, updateIfUnchanged } from '../../../identity/accounts/user-records.ts';
+import {
+  findByEmail,
+  NEXT_EPOCH,
+  updateIfUnchanged,
+  updateUser,
+} from '../../../identity/accounts/user-records.ts';
 import { holdActiveUser } from '../../../identity/users/help-desk.ts';
 import { methodNotAllowed, requireOffered } from '../../sign-in/method-policy.ts';
 import type { MethodDependencies } from '../dependencies.ts';
@@ -48,11 +53,12 @@ export class SetupCodes {
     const expiresAt = secondsFromNow(DAY);
 
     const user = await guard.change(caller, async (tx, change) => {
-      const user = await holdActiveUser(tx, userId);
-      if (user.id === caller.user.id) throw forbidden('Someone else must issue your set-up code.');
+      const held = await holdActiveUser(tx, userId);
+      if (held.id === caller.user.id) throw forbidden('Someone else must issue your set-up code.');
       requireRecent(caller, 'A set-up code');
-      await this.#requireNoVeto(tx, user);
+      await this.#requireNoVeto(tx, held);
       change.letsIn(userId);
+      const user = await this.#withUsername(tx, caller.actor, held);
       await tx.passwordResetRequest.deleteMany({ where: { userId, issuedBy: { not: null } } });
       await tx.passwordResetRequest.createMany({
         data: {
@@ -82,7 +88,9 @@ export class SetupCodes {
     if (!tenantId) throw invalidCode();
     const scope = systemScope(tenantId);
     const tokenHash = this.#digest(tenantId, input.code);
-    const { userId } = await database.inTenant(scope, (tx) => findUsable(tx, tokenHash));
+    const { userId, user } = await database.inTenant(scope, (tx) => findUsable(tx, tokenHash));
+    if (password != null && isNameless(user.primaryEmail))
+      throw invalidInput('password', 'This account has no username to type, so choose a passkey.');
     requireOffered(await settings.of(tenantId), password == null ? 'passkey' : 'password');
     const hash =
       password == null ? undefined : await passwords.hashNew({ tenantId, userId, password });
@@ -91,11 +99,10 @@ export class SetupCodes {
     return database.inTenant(scope, async (tx) => {
       const { id, user: before, chosenBy } = await findUsable(tx, tokenHash);
       await this.#requireNoVeto(tx, before);
-      const needsPasskey = !hash && (await factorsOf(tx, before)).length === 0;
       const user = await updateIfUnchanged(tx, before, {
         ...NEXT_EPOCH,
         mustChangePassword: false,
-        mustEnrollFactor: needsPasskey || undefined,
+        passkeyContested: (!hash && chosenBy !== 'administrator') || undefined,
       });
       const { count } = await tx.passwordResetRequest.deleteMany({ where: { id } });
       if (!user || count === 0) throw invalidCode();
@@ -113,10 +120,18 @@ export class SetupCodes {
   }
 
   async #requireNoVeto(tx: Transaction, user: User): Promise<void> {
-    for (const veto of this.#deps.catalogue.methodVetoes) {
-      const reason = await veto(tx, { user, method: 'invitation', asking: true });
-      if (reason) throw methodNotAllowed(reason);
-    }
+    const { catalogue } = this.#deps;
+    const veto = await catalogue.vetoOf(tx, { user, method: 'invitation', asking: true });
+    if (veto) throw methodNotAllowed(veto);
+  }
+
+  /** Release 0.1.0 gave a provisioned user no username, and one may have been taken at the time. */
+  async #withUsername(tx: Transaction, actor: Actor, user: User): Promise<User> {
+    if (!isNameless(user.primaryEmail)) return user;
+    const provisioned = await tx.scimUser.findFirst({ where: { userId: user.id } });
+    const email = provisioned && standInOf(provisioned.userName);
+    if (!email || (await findByEmail(tx, email))) return user;
+    return (await updateUser(tx, this.#deps, actor, user, { email })).user;
   }
 
   #digest(tenantId: string, typed: string): Buffer<ArrayBuffer> {

@@ -233,6 +233,16 @@ export function ScimPage(): VNode {
           only={({ scopes }) => scopes.some((scope) => /^scim(:|$)/.test(scope))}
         />
       </Card>
+      <Card
+        title={scim.takeBack}
+        lead={scim.takeBackLead}
+        actions={
+          <Confirm
+            words={scim.disconnect}
+            onSubmit={() => api.mutate(operations.DisconnectDirectory)}
+          />
+        }
+      />
       {secretDialog}
     </Page>
   );

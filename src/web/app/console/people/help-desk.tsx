@@ -17,7 +17,7 @@ import { PersonLink } from '../shared.tsx';
 
 const words = text.helpDesk;
 
-type Props = { user: NonNullable<operations.UserDetailQuery['user']> };
+export type UserProps = { user: NonNullable<operations.UserDetailQuery['user']> };
 type Batch = { failures: { index: number; message: string }[] | null };
 
 function reportFailures({ failures }: Batch, names: string[]): void {
@@ -84,7 +84,7 @@ export function AddPeople(): VNode {
   );
 }
 
-export function ChangeIdentity({ user }: Props): VNode {
+export function ChangeIdentity({ user }: UserProps): VNode {
   const { STAFF, GUEST } = text.users.types;
   const current = user.username ?? user.email;
   const save = (values: Values): Promise<unknown> => {
@@ -111,7 +111,7 @@ export function ChangeIdentity({ user }: Props): VNode {
   );
 }
 
-export function SignInHelp({ user }: Props): VNode {
+export function SignInHelp({ user }: UserProps): VNode {
   const [issued, setIssued] = useState<{ code: string | null; url: string | null }>();
   const issue = async (): Promise<void> =>
     setIssued(await api.mutate(operations.IssueSetupCode, { userId: user.id }));
