@@ -22,7 +22,16 @@ const MODULES = {
   },
   oauth: {
     uses: ['authentication', 'credentials', 'identity', 'authorization'],
-    folders: ['protocol', 'apis', 'applications', 'clients', 'token-endpoint', 'service-accounts'],
+    folders: [
+      'protocol',
+      'apis',
+      'applications',
+      'registration',
+      'discovery',
+      'clients',
+      'token-endpoint',
+      'service-accounts',
+    ],
   },
   lifecycle: {
     uses: ['authentication', 'credentials', 'identity', 'authorization', 'audit'],

@@ -6,10 +6,13 @@ export {
   type TenantStorage,
   type TenantToMigrate,
 } from './service/migration-handler.ts';
+export { protectResource, type ResourceAuth } from './service/protected-resource.ts';
 export { subgraphContext, type IamContext } from './service/subgraph-context.ts';
 export {
   TokenVerifier,
   type AccessClaims,
+  type Api,
+  type ApplicationClaims,
   type InternalClaims,
   type VerifierOptions,
 } from './service/token-verifier.ts';

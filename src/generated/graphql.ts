@@ -3153,6 +3153,8 @@ export type TenantPayload = {
 
 export type TenantSettings = {
   __typename?: 'TenantSettings';
+  allowClientMetadataDocuments: Scalars['Boolean']['output'];
+  allowClientRegistration: Scalars['Boolean']['output'];
   allowRegistration: Scalars['Boolean']['output'];
   allowedMethods: Array<Scalars['String']['output']>;
   brandColor: Scalars['String']['output'];
@@ -3317,6 +3319,8 @@ export type UpdateTenantInput = {
 };
 
 export type UpdateTenantSettingsInput = {
+  allowClientMetadataDocuments?: InputMaybe<Scalars['Boolean']['input']>;
+  allowClientRegistration?: InputMaybe<Scalars['Boolean']['input']>;
   allowRegistration?: InputMaybe<Scalars['Boolean']['input']>;
   allowedMethods?: InputMaybe<Array<Scalars['String']['input']>>;
   brandColor?: InputMaybe<Scalars['String']['input']>;
@@ -5562,6 +5566,8 @@ export type TenantPayloadResolvers<ContextType = RequestContext, ParentType exte
 };
 
 export type TenantSettingsResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['TenantSettings'] = ResolversParentTypes['TenantSettings']> = {
+  allowClientMetadataDocuments?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  allowClientRegistration?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   allowRegistration?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   allowedMethods?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   brandColor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;

@@ -1,4 +1,3 @@
-import cors from '@fastify/cors';
 import formbody from '@fastify/formbody';
 import { fastify, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { STATUS_CODES } from 'node:http';
@@ -11,6 +10,7 @@ import { assetRoutes } from '../web/assets.ts';
 import { pageRoutes } from '../web/page-routes.ts';
 import { pageSessionRoutes } from '../web/session-routes.ts';
 import type { App } from './app.ts';
+import { allowOtherOrigins } from './cors.ts';
 import { failureFor, httpStatusOf } from './failures.ts';
 import { readForwardedFor } from './forwarded-for.ts';
 import { graphqlEndpoint } from './graphql/endpoint.ts';
@@ -87,14 +87,7 @@ export async function createHttpServer(
     sendProblem(reply, new IamError('NOT_FOUND', 'There is no such route.')),
   );
 
-  if (config.IAM_CORS_ORIGINS.length > 0) {
-    await server.register(cors, {
-      origin: config.IAM_CORS_ORIGINS,
-      methods: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'],
-      exposedHeaders: ['x-request-id', 'retry-after'],
-      maxAge: 3600,
-    });
-  }
+  await allowOtherOrigins(server, config.IAM_CORS_ORIGINS);
   await server.register(formbody);
   for (const routes of [...routesOf(app), ...extraRoutes])
     await server.register(async (scope) => routes(scope));

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
+import { createServer as createTlsServer, type ServerOptions } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 
@@ -21,9 +22,13 @@ export interface WebServer {
 }
 
 /** An HTTP server on loopback that keeps its `requests`. Set `answer` to do more than say 200. */
-export async function startWebServer(answer: Answer = (_, response) => response.end()) {
+export async function startWebServer(
+  answer: Answer = (_, response) => response.end(),
+  tls?: ServerOptions,
+) {
   const web = { requests: [], answer } as WebServer;
-  const server = createServer(async (incoming, response) => {
+  const server = tls ? createTlsServer(tls) : createServer();
+  server.on('request', async (incoming, response) => {
     const { method, url, headers } = incoming;
     const request = { method, url, headers, body: await text(incoming).catch(() => '') };
     web.requests.push(request);
@@ -31,7 +36,7 @@ export async function startWebServer(answer: Answer = (_, response) => response.
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   web.port = (server.address() as AddressInfo).port;
-  web.url = `http://127.0.0.1:${web.port}`;
+  web.url = `${tls ? 'https' : 'http'}://127.0.0.1:${web.port}`;
   web.stop = () => server.close().closeAllConnections();
   return web;
 }

@@ -38,7 +38,7 @@ interface Incoming extends AsyncIterable<Uint8Array> {
   body?: unknown;
 }
 
-interface Outgoing {
+export interface Outgoing {
   writeHead(status: number, headers: Record<string, string>): { end(body: string): unknown };
 }
 

@@ -3,7 +3,9 @@ import {
   createRemoteJWKSet,
   errors,
   jwtVerify,
+  type JWTPayload,
   type JWTVerifyGetKey,
+  type JWTVerifyOptions,
 } from 'jose';
 import { IamClientError } from '../request.ts';
 
@@ -48,18 +50,45 @@ export interface InternalClaims extends Claims {
   workspace_roles: Record<string, string[]>;
 }
 
+export interface ApplicationClaims extends Claims {
+  /** The user, or the service account if there is no `sid`. */
+  sub: string;
+  iss: string;
+  client_id: string;
+  /** The granted scopes, with spaces between them. */
+  scope: string;
+  sid?: string;
+  amr?: string[];
+  auth_time?: number;
+}
+
+/** Your API, as it is registered with the service. */
+export interface Api {
+  /** Its resource indicator, which tokens have as their audience. */
+  resource: string;
+  /** The slugs of the tenants that it serves. With `*` it serves all, and must keep them apart by `tid`. */
+  tenant: string | readonly string[];
+  /** Those that a token must have, all of them. */
+  scopes?: readonly string[];
+}
+
 /** Checks tokens against cached keys. It rejects with UNAUTHENTICATED, or UNAVAILABLE if it has no keys. */
 export class TokenVerifier {
   readonly url: string;
+  /** The service's public URL. */
+  readonly issuer: string;
   readonly #options: VerifierOptions;
   readonly #accessKeys: JWTVerifyGetKey;
   readonly #internalKeys: JWTVerifyGetKey;
+  readonly #applicationKeys: JWTVerifyGetKey;
 
   constructor(options: VerifierOptions) {
     this.url = options.url.replace(/\/$/, '');
+    this.issuer = options.issuer ?? this.url;
     this.#options = options;
     this.#accessKeys = cachedKeys(`${this.url}/.well-known/jwks.json`);
     this.#internalKeys = cachedKeys(`${this.url}/api/jwks/internal`);
+    this.#applicationKeys = cachedKeys(`${this.url}/api/jwks/application`);
   }
 
   accessToken(token: string): Promise<AccessClaims> {
@@ -72,21 +101,44 @@ export class TokenVerifier {
     return this.#verify(token, this.#internalKeys, 'internal+jwt', name);
   }
 
+  /** The token of an application or a service account. It rejects with FORBIDDEN if a scope is missing. */
+  async applicationToken(token: string, api: Api): Promise<ApplicationClaims> {
+    const { resource, tenant, scopes = [] } = api;
+    // Any tenant can register an API of any name, so the audience alone proves nothing.
+    if (!resource || !(tenant as Api['tenant'] | undefined))
+      throw new TypeError('Name the resource and the tenant of your API.');
+    const claims = await verified<ApplicationClaims>(token, this.#applicationKeys, {
+      typ: 'at+jwt',
+      audience: spellingsOf(resource),
+      issuer: tenant === '*' ? undefined : [tenant].flat().map((slug) => this.issuerOf(slug)),
+      algorithms: ['RS256', 'ES256', 'EdDSA'],
+      requiredClaims: ['exp', 'sub', 'tid', 'iss', 'client_id', 'scope'],
+    });
+    if (!claims.iss.startsWith(this.issuerOf(''))) throw refusal();
+    const granted = claims.scope.split(' ');
+    const missing = scopes.filter((scope) => !granted.includes(scope));
+    if (missing.length > 0)
+      throw new IamClientError('FORBIDDEN', `This needs the scope ${missing.join(' ')}.`);
+    return claims;
+  }
+
+  /** The OAuth issuer of the tenant with this slug. */
+  issuerOf(tenant: string): string {
+    return `${this.issuer}/t/${tenant}`;
+  }
+
   async #verify<Result>(
     token: string,
     keys: JWTVerifyGetKey,
     typ: string,
     audience: string,
   ): Promise<Result> {
-    const { payload } = await jwtVerify(token, keys, {
+    const payload = await verified(token, keys, {
       typ,
       audience,
-      issuer: this.#options.issuer ?? this.url,
+      issuer: this.issuer,
       algorithms: ['EdDSA', 'ES256'],
       requiredClaims: ['exp', 'sub', 'tid'],
-      clockTolerance: CLOCK_TOLERANCE_SECONDS,
-    }).catch((error: unknown) => {
-      throw error instanceof errors.JOSEError ? refusal(error) : error;
     });
     if (payload.ver !== TOKEN_VERSION) throw refusal();
     return payload as Result;
@@ -95,6 +147,24 @@ export class TokenVerifier {
 
 export function bearerIn(authorization: string | string[] | null | undefined): string {
   return /^Bearer +(\S+)$/i.exec(String(authorization))?.[1] ?? '';
+}
+
+async function verified<Result = JWTPayload>(
+  token: string,
+  keys: JWTVerifyGetKey,
+  options: JWTVerifyOptions,
+): Promise<Result> {
+  const checks = { ...options, clockTolerance: CLOCK_TOLERANCE_SECONDS };
+  const { payload } = await jwtVerify(token, keys, checks).catch((error: unknown) => {
+    throw error instanceof errors.JOSEError ? refusal(error) : error;
+  });
+  return payload as Result;
+}
+
+/** An empty path and a single slash name the same resource. */
+function spellingsOf(resource: string): string[] {
+  const origin = /^https?:\/\/[^/?#]+(?=\/?$)/.exec(resource)?.[0];
+  return origin ? [origin, `${origin}/`] : [resource];
 }
 
 function refusal(cause?: unknown): IamClientError {

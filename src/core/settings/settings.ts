@@ -24,6 +24,8 @@ const LONGEST_OFFLINE_HOURS = 168;
 
 const settingsSchema = z.object({
   mfaRequiredFor: z.enum(['NOBODY', 'ADMINISTRATORS', 'STAFF', 'EVERYONE']),
+  allowClientMetadataDocuments: z.boolean(),
+  allowClientRegistration: z.boolean(),
   allowRegistration: z.boolean(),
   brandColor: z
     .string()
@@ -60,6 +62,8 @@ export class Settings {
     this.#catalogue = catalogue;
     this.#defaults = {
       mfaRequiredFor: 'NOBODY',
+      allowClientMetadataDocuments: false,
+      allowClientRegistration: false,
       allowRegistration: false,
       brandColor: DEFAULT_COLOR,
       language: SOURCE_LANGUAGE,

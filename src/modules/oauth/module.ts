@@ -12,7 +12,10 @@ import { applicationResolvers } from './applications/resolvers.ts';
 import { ApplicationSecrets } from './applications/secrets.ts';
 import { ClientAuthentication } from './clients/client-authentication.ts';
 import { Clients } from './clients/clients.ts';
+import { discoveryRoutes } from './discovery/routes.ts';
 import { Issuers } from './protocol/issuer.ts';
+import { registrationRoutes } from './registration/routes.ts';
+import { UNUSED_REGISTRATIONS } from './registration/unused.ts';
 import type { Grant } from './token-endpoint/grant.ts';
 import { tokenRoutes } from './token-endpoint/routes.ts';
 
@@ -48,9 +51,14 @@ export function oauthModule(
     name: 'oauth',
     exports: { issuers, apis, applications, applicationSecrets },
     resolvers: [apiResolvers(deps), applicationResolvers(deps)],
-    routes: [(scope) => tokenRoutes(scope, deps, grants)],
+    routes: [
+      (scope) => discoveryRoutes(scope, deps),
+      (scope) => registrationRoutes(scope, deps),
+      (scope) => tokenRoutes(scope, deps, grants),
+    ],
     events: [apiEvents, applicationEvents],
     retention: [
+      UNUSED_REGISTRATIONS,
       {
         table: 'application_secrets',
         expired: `least(expires_at, revoked_at) < ${ago('30 days')}`,

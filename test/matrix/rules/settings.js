@@ -11,6 +11,8 @@ export default {
     'offlineCertificateHours',
     'offlineGraceHours',
     'allowRegistration',
+    'allowClientRegistration',
+    'allowClientMetadataDocuments',
     'passwordMinLength',
     'redirectUris',
     'refreshGraceSeconds',

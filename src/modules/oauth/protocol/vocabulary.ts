@@ -21,6 +21,13 @@ export const IDENTITY_SCOPES: readonly string[] = [
 
 export const ID_TOKEN_ALGORITHMS = ['RS256'] as const;
 
+export const CLIENT_AUTHENTICATION_METHODS = [
+  'client_secret_basic',
+  'client_secret_post',
+  'private_key_jwt',
+  'none',
+] as const;
+
 /** What a client may sign its `private_key_jwt` assertions with. */
 export const ASSERTION_ALGORITHMS = [
   ...['RS', 'PS', 'ES'].flatMap((family) => [256, 384, 512].map((bits) => `${family}${bits}`)),

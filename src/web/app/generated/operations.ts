@@ -672,6 +672,8 @@ export type UpdateTenantInput = {
 };
 
 export type UpdateTenantSettingsInput = {
+  allowClientMetadataDocuments?: boolean | null | undefined;
+  allowClientRegistration?: boolean | null | undefined;
   allowRegistration?: boolean | null | undefined;
   allowedMethods?: Array<string> | null | undefined;
   brandColor?: string | null | undefined;
@@ -1635,7 +1637,7 @@ export type AuditVerificationQuery = { auditVerification: { intact: boolean, rec
 export type SettingsQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type SettingsQuery = { tenantSettings: { allowedMethods: Array<string>, mfaRequiredFor: MfaRequirement, brandColor: string, offlineCertificateHours: number, offlineGraceHours: number, allowRegistration: boolean, passwordMinLength: number, redirectUris: Array<string>, refreshGraceSeconds: number, sessionLifetimeSeconds: number, sessionIdleSeconds: number, version: number }, tenant: { slug: string, quotas: Array<{ resource: string, used: number | null, limit: number | null }> | null } | null };
+export type SettingsQuery = { tenantSettings: { allowedMethods: Array<string>, mfaRequiredFor: MfaRequirement, brandColor: string, offlineCertificateHours: number, offlineGraceHours: number, allowRegistration: boolean, allowClientRegistration: boolean, allowClientMetadataDocuments: boolean, passwordMinLength: number, redirectUris: Array<string>, refreshGraceSeconds: number, sessionLifetimeSeconds: number, sessionIdleSeconds: number, version: number }, tenant: { slug: string, quotas: Array<{ resource: string, used: number | null, limit: number | null }> | null } | null };
 
 export type UsageFragment = { resource: string, used: number | null, limit: number | null };
 
@@ -4279,6 +4281,8 @@ export const Settings = new TypedDocumentString(`
     offlineCertificateHours
     offlineGraceHours
     allowRegistration
+    allowClientRegistration
+    allowClientMetadataDocuments
     passwordMinLength
     redirectUris
     refreshGraceSeconds

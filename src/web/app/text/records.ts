@@ -112,6 +112,18 @@ export const records = {
       EVERYONE: 'Everyone, guests too',
     },
     passwordLength: 'Fewest characters in a password',
+    agents: {
+      title: 'AI agents',
+      lead: 'An agent that no administrator registered can act for a user who agrees to it, at the APIs that are open to all applications.',
+      allowClientMetadataDocuments: {
+        label: 'Accept client ID metadata documents',
+        hint: 'The agent is known by the web address that describes it.',
+      },
+      allowClientRegistration: {
+        label: 'Accept dynamic client registration',
+        hint: 'Older agents need this. Anyone can register, under any name.',
+      },
+    },
     registration: 'Let guests create their own accounts',
     registrationHint: 'They can see and manage only their own account.',
     sessions: 'Sessions and devices',

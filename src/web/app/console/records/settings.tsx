@@ -123,6 +123,22 @@ function SigningIn({ current }: { current: Current }): VNode {
   );
 }
 
+function Agents({ current }: { current: Current }): VNode {
+  const names = ['allowClientMetadataDocuments', 'allowClientRegistration'] as const;
+  return (
+    <Part
+      title={words.agents.title}
+      lead={words.agents.lead}
+      current={current}
+      read={(values) => Object.fromEntries(names.map((name) => [name, values.flag(name)]))}
+    >
+      {names.map((name) => (
+        <Tick key={name} name={name} {...words.agents[name]} initial={current[name]} />
+      ))}
+    </Part>
+  );
+}
+
 function Lifetimes({ current }: { current: Current }): VNode {
   const names = [
     'sessionLifetimeSeconds',
@@ -221,6 +237,7 @@ export function SettingsPage(): VNode {
                 initial={current.redirectUris.join('\n')}
               />
             </Part>
+            <Agents current={current} />
             {tenant?.quotas && (
               <Card title={text.tiers.usage}>
                 <Usage quotas={tenant.quotas} />

@@ -1,0 +1,27 @@
+import cors, { type FastifyCorsOptions } from '@fastify/cors';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { isOpenToAnyOrigin } from '../modules/oauth/discovery/open-endpoints.ts';
+
+const PREFLIGHT_SECONDS = 3600;
+
+const ANY_ORIGIN: FastifyCorsOptions = {
+  origin: '*',
+  methods: ['GET', 'HEAD', 'POST'],
+  exposedHeaders: ['x-request-id', 'retry-after', 'www-authenticate'],
+  maxAge: PREFLIGHT_SECONDS,
+};
+
+/** Scripts of the listed origins may call every route, and any script some of OAuth's. None may send cookies. */
+export async function allowOtherOrigins(server: FastifyInstance, origins: string[]): Promise<void> {
+  const listed: FastifyCorsOptions = {
+    origin: origins.length > 0 && origins,
+    methods: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'],
+    exposedHeaders: ['x-request-id', 'retry-after'],
+    maxAge: PREFLIGHT_SECONDS,
+  };
+  await server.register(cors, {
+    delegator(request: FastifyRequest, use: (error: null, options: FastifyCorsOptions) => void) {
+      use(null, isOpenToAnyOrigin(request.url) ? ANY_ORIGIN : listed);
+    },
+  });
+}
