@@ -57,6 +57,22 @@ test('a suspended tenant’s tokens and keys stop within a second on another rep
   );
 });
 
+test('a change of one tenant has a replica read that one again, and a changed tier all', async () => {
+  const [hotel, other] = [await service.createTenant(), await service.createTenant()];
+  const nameOf = async ({ admin }) => (await admin.api.query('{ tenant { name } }')).tenant.name;
+  expect(await nameOf(other)).toBe('Test Hotel');
+  // With no trigger, so that only a replica that reads the row again sees it.
+  await service.sql(`SET session_replication_role = replica;
+    UPDATE platform.tenants SET name = 'Unannounced' WHERE id = '${other.id}'`);
+
+  await operator.mutate('updateTenant', { id: hotel.id, name: 'Renamed' });
+  expect(await nameOf(hotel)).toBe('Renamed');
+  expect(await nameOf(other)).toBe('Test Hotel');
+
+  await operator.mutate('saveTier', { name: 'CHANGED' });
+  expect(await nameOf(other)).toBe('Unannounced');
+});
+
 test('a deleted tenant can be restored during the grace period, and is purged after it, in every mode', async () => {
   const hotels = [];
   for (const storageMode of ['SHARED', 'SCHEMA', 'DATABASE'])
@@ -138,6 +154,20 @@ describe('quotas', () => {
     await atOnce(10, () => service.api.with({ 'x-tenant-id': hotel.id }).send('{ me { id } }'));
     const codes = await atOnce(25, async () => (await hotel.admin.api.send('{ me { id } }')).code);
     expect(codes.sort()).toEqual([...Array(15).fill('RATE_LIMITED'), ...Array(10).fill(undefined)]);
+  });
+
+  test('a large rate is counted in blocks, and is still not passed', async () => {
+    const counted = `platform.rate_limits WHERE key LIKE 'tenant-requests%'`;
+    const ask = async () => (await hotel.admin.api.send('{ me { id } }')).code;
+    await operator.mutate('saveTier', { name: 'SMALL', requestsPerMinute: 20_000 });
+    await service.sql(`DELETE FROM ${counted}`);
+    await atOnce(5, ask);
+    expect(await service.sql(`SELECT points FROM ${counted}`)).toEqual([{ points: 20 }]);
+
+    // As if other replicas had taken all but 3. This one still holds 15.
+    await service.sql(`UPDATE ${counted.replace('WHERE', 'SET points = 19997 WHERE')}`);
+    const codes = await atOnce(25, ask);
+    expect(codes.sort()).toEqual([...Array(7).fill('RATE_LIMITED'), ...Array(18).fill(undefined)]);
   });
 });
 

@@ -21,11 +21,10 @@ export const SLUG_FORM = /^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/;
 
 /** Well inside the second within which every replica must notice a suspended tenant. */
 const REVISION_CHECK_MS = 400;
-const CACHE_ENTRIES = 100_000;
+const CACHED_TENANTS = 150_000;
 
 export type RegisteredTenant = Tenant & { quotas: Tier };
 
-/** A change of any tenant has every replica read all active ones again, so this must be cheap. */
 const findTenant = defineLookup<{ tenant: Tenant; quotas: Tier }>(
   'find_tenant',
   'text',
@@ -38,17 +37,19 @@ export function isServing(tenant: Tenant): boolean {
   return tenant.status === 'ACTIVE' || tenant.status === 'ACTIVE_PARTIAL';
 }
 
-/** Reads the tenant registry through a cache that is dropped whenever any tenant changes. */
+/** Reads the tenant registry through a cache, which forgets a tenant when it changes. */
 export class TenantRegistry {
   readonly #database: Queries;
-  readonly #current: Cached<LRUCache<string, RegisteredTenant>>;
+  readonly #checked: Cached<void>;
+  readonly #tenants = newCache<RegisteredTenant>();
+  readonly #idsBySlug = newCache<string>();
   #revision: number | undefined;
-  #tenants = newCache();
+  #timesRevised = 0;
   #signals: Signals | undefined;
 
   constructor(database: Queries) {
     this.#database = database;
-    this.#current = new Cached(REVISION_CHECK_MS, () => this.#checkRevision());
+    this.#checked = new Cached(REVISION_CHECK_MS, () => this.#forgetChanged());
   }
 
   /** By slug or id, in any state. */
@@ -57,14 +58,16 @@ export class TenantRegistry {
     const key = byId ? reference : slugOf(reference);
     if (!byId && !SLUG_FORM.test(key)) return undefined;
 
-    // A row read across a change lands in the cache that the change discards.
-    const tenants = await this.#current.get();
-    const known = tenants.get(key);
-    if (known) return known;
+    await this.#checked.get();
+    const known = this.#tenants.get(byId ? key : (this.#idsBySlug.get(key) ?? ''));
+    if (known && (byId || known.slug === key)) return known;
+    const timesRevised = this.#timesRevised;
     const row = await this.#database.lookUp(PLATFORM_TENANT_ID, findTenant, key);
     if (!row) return undefined;
     const tenant = { ...row.tenant, quotas: row.quotas };
-    tenants.set(tenant.id, tenant).set(tenant.slug, tenant);
+    // A row that was read across a change may be the one that the change had forgotten.
+    if (timesRevised === this.#timesRevised) this.#tenants.set(tenant.id, tenant);
+    if (!byId) this.#idsBySlug.set(key, tenant.id);
     return tenant;
   }
 
@@ -94,25 +97,31 @@ export class TenantRegistry {
 
   /** Call after changing a tenant, so that this replica's next request sees it. */
   changed(): void {
-    this.#current.forget();
+    this.#checked.forget();
     this.#signals?.send('tenants');
   }
 
   /** Lets replicas hear of each other's changes before their next look at the revision. */
   shareChanges(signals: Signals): void {
     this.#signals = signals;
-    signals.on('tenants', () => this.#current.forget());
+    signals.on('tenants', () => this.#checked.forget());
   }
 
-  async #checkRevision(): Promise<LRUCache<string, RegisteredTenant>> {
-    const { rows } = await this.#database.queryPlatform<{ revision: number }>(
-      'SELECT revision FROM platform.registry_revision',
+  async #forgetChanged(): Promise<void> {
+    const known = this.#revision;
+    const { rows } = await this.#database.queryPlatform<{ revision: number; changes: string[][] }>(
+      `SELECT revision, (SELECT coalesce(jsonb_agg(tenant_ids), '[]') FROM platform.registry_changes
+         WHERE revision > $1 AND revision <= r.revision) AS changes
+       FROM platform.registry_revision r`,
+      [known],
     );
-    if (rows[0]?.revision !== this.#revision) {
-      this.#revision = rows[0]?.revision;
-      this.#tenants = newCache();
-    }
-    return this.#tenants;
+    const { revision, changes = [] } = rows[0] ?? {};
+    if (revision === known) return;
+    const isComplete = known !== undefined && revision === known + changes.length;
+    if (isComplete) for (const id of changes.flat()) this.#tenants.delete(id);
+    else this.#tenants.clear();
+    this.#revision = revision;
+    this.#timesRevised++;
   }
 }
 
@@ -120,6 +129,6 @@ function slugOf(typed: string): string {
   return typed.trim().toLowerCase();
 }
 
-function newCache(): LRUCache<string, RegisteredTenant> {
-  return new LRUCache({ maxSize: CACHE_ENTRIES, sizeCalculation: () => 1 });
+function newCache<Value extends object | string>(): LRUCache<string, Value> {
+  return new LRUCache({ maxSize: CACHED_TENANTS, sizeCalculation: () => 1 });
 }

@@ -18,6 +18,8 @@ export type CounterKey = readonly (string | number)[];
 export interface Counter {
   /** Counts one, and returns the seconds to wait if that was past the allowance, or else 0. */
   add(key: CounterKey): Promise<number>;
+  /** Counts many, and returns how many of them the allowance covered, and when its window ends. */
+  take(key: CounterKey, amount: number): Promise<{ granted: number; msLeft: number }>;
   /** Counts nothing, and returns the seconds to wait if the allowance is used up, or else 0. */
   wait(key: CounterKey): Promise<number>;
   /** How many the present window has seen. */
@@ -32,11 +34,16 @@ const REFUSAL_CACHE_SECONDS = 10;
 
 const UNCOUNTED: Counter = {
   add: () => Promise.resolve(0),
+  take: () => Promise.resolve({ granted: Infinity, msLeft: Infinity }),
   wait: () => Promise.resolve(0),
   count: () => Promise.resolve(0),
   fill: () => Promise.resolve(),
   clear: () => Promise.resolve(),
 };
+
+export function wholeSeconds(milliseconds: number): number {
+  return Math.max(1, Math.ceil(milliseconds / 1000));
+}
 
 export function refuseFor(retryAfterSeconds: number): void {
   if (retryAfterSeconds > 0) {
@@ -82,15 +89,21 @@ export class Counters {
 
     const digest = (key: CounterKey): string =>
       this.#secrets.digest('counter', allowance.name, ...key).toString('base64url');
-    const seconds = (milliseconds: number): number => Math.max(1, Math.ceil(milliseconds / 1000));
     const counter: Counter = {
       async add(key) {
         const state = await limiter.penalty(digest(key));
-        return state.consumedPoints > allowance.count ? seconds(state.msBeforeNext) : 0;
+        return state.consumedPoints > allowance.count ? wholeSeconds(state.msBeforeNext) : 0;
+      },
+      async take(key, amount) {
+        const { consumedPoints, msBeforeNext } = await limiter.penalty(digest(key), amount);
+        const excess = Math.max(0, consumedPoints - allowance.count);
+        return { granted: Math.max(0, amount - excess), msLeft: msBeforeNext };
       },
       async wait(key) {
         const state = await limiter.get(digest(key));
-        return state && state.consumedPoints >= allowance.count ? seconds(state.msBeforeNext) : 0;
+        return state && state.consumedPoints >= allowance.count
+          ? wholeSeconds(state.msBeforeNext)
+          : 0;
       },
       async count(key) {
         return (await limiter.get(digest(key)))?.consumedPoints ?? 0;
@@ -129,6 +142,7 @@ function rememberingRefusals(
   };
   return {
     add: cached((key) => counter.add(key)),
+    take: (key, amount) => counter.take(key, amount),
     wait: cached((key) => counter.wait(key)),
     count: (key) => counter.count(key),
     fill: (key) => counter.fill(key).then(() => cache.delete(nameOf(key))),

@@ -7,7 +7,8 @@ import type { Caller } from '../../../core/access/caller.ts';
 import { record } from '../../../core/record.ts';
 import type { Tier } from '../../../generated/prisma/client.ts';
 import { PLATFORM_SCOPE, systemScope, type Database } from '../../../infra/db/database.ts';
-import type { Counter, Counters } from '../../../infra/limits/counters.ts';
+import type { Counters } from '../../../infra/limits/counters.ts';
+import { Permits } from '../../../infra/limits/permits.ts';
 import { tierChanged } from './events.ts';
 import { tierForm } from './tier-form.ts';
 
@@ -23,7 +24,7 @@ export interface Quota {
 export class Quotas {
   readonly #database: Database;
   readonly #counters: Counters;
-  readonly #rates = new Map<number, Counter>();
+  readonly #rates = new Map<number, Permits>();
 
   constructor({ database, counters }: { database: Database; counters: Counters }) {
     this.#database = database;
@@ -63,7 +64,7 @@ export class Quotas {
         SELECT resource, quota_usage(resource)::integer AS used FROM unnest(${STORED}::text[]) resource`,
     );
     const rate = quotas.requestsPerMinute;
-    const requests = rate && Math.min(rate, await this.#rate(rate).count([tenantId]));
+    const requests = rate && Math.min(rate, await this.#rate(rate).taken(tenantId));
     return [
       ...stored.map(({ resource, used }) => ({ resource, used, limit: quotas[resource] })),
       { resource: 'requestsPerMinute', used: requests, limit: rate },
@@ -74,18 +75,18 @@ export class Quotas {
   async admit(caller: Caller): Promise<Caller> {
     if (caller.isOperator) return caller;
     const rate = (await this.#database.registry.get(caller.tenantId)).quotas.requestsPerMinute;
-    const retryAfterSeconds = rate ? await this.#rate(rate).add([caller.tenantId]) : 0;
+    const retryAfterSeconds = rate ? await this.#rate(rate).use(caller.tenantId) : 0;
     if (retryAfterSeconds === 0) return caller;
     throw new IamError('RATE_LIMITED', "The tenant's tier allows no more requests this minute.", {
       retryAfterSeconds,
     });
   }
 
-  #rate(count: number): Counter {
-    const counter =
+  #rate(count: number): Permits {
+    const permits =
       this.#rates.get(count) ??
-      this.#counters.create({ name: 'tenant-requests', count, windowSeconds: MINUTE });
-    this.#rates.set(count, counter);
-    return counter;
+      new Permits(this.#counters, { name: 'tenant-requests', count, windowSeconds: MINUTE });
+    this.#rates.set(count, permits);
+    return permits;
   }
 }
