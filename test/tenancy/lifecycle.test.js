@@ -59,18 +59,17 @@ test('a suspended tenant’s tokens and keys stop within a second on another rep
 
 test('a change of one tenant has a replica read that one again, and a changed tier all', async () => {
   const [hotel, other] = [await service.createTenant(), await service.createTenant()];
-  const nameOf = async ({ admin }) => (await admin.api.query('{ tenant { name } }')).tenant.name;
-  expect(await nameOf(other)).toBe('Test Hotel');
+  expect(await other.admin.api.isSignedIn()).toBe(true);
   // With no trigger, so that only a replica that reads the row again sees it.
   await service.sql(`SET session_replication_role = replica;
-    UPDATE platform.tenants SET name = 'Unannounced' WHERE id = '${other.id}'`);
+    UPDATE platform.tenants SET status = 'SUSPENDED' WHERE id = '${other.id}'`);
 
-  await operator.mutate('updateTenant', { id: hotel.id, name: 'Renamed' });
-  expect(await nameOf(hotel)).toBe('Renamed');
-  expect(await nameOf(other)).toBe('Test Hotel');
+  expect(await change('suspendTenant', hotel)).toBe('SUSPENDED');
+  expect(await hotel.admin.api.isSignedIn()).toBe(false);
+  expect(await other.admin.api.isSignedIn()).toBe(true);
 
-  await operator.mutate('saveTier', { name: 'CHANGED' });
-  expect(await nameOf(other)).toBe('Unannounced');
+  await operator.mutate('saveTier', { name: 'PREMIUM' });
+  expect(await other.admin.api.isSignedIn()).toBe(false);
 });
 
 test('a deleted tenant can be restored during the grace period, and is purged after it, in every mode', async () => {
