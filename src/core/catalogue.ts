@@ -2,6 +2,7 @@ import { invalidInput } from '../base/errors.ts';
 import { eventTypeOf, type EventDefinition } from './define-event.ts';
 import type {
   Declarations,
+  Identifier,
   MethodVeto,
   RetentionRule,
   Routes,
@@ -24,6 +25,7 @@ export class Catalogue {
   readonly events: EventDefinition[] = [];
   readonly retention: RetentionRule[] = [];
   readonly signInMethods: SignInMethod[] = [];
+  readonly identifiers: Identifier[] = [];
   readonly waysIn: WayIn[] = [];
   readonly onServe: (() => void)[] = [];
   readonly onStop: (() => Promise<void>)[] = [];
@@ -52,6 +54,7 @@ export class Catalogue {
     take(this.signInMethods, declared.signInMethods, ({ id }) => `sign-in method ${id}`);
     take(this.waysIn, declared.waysIn, ({ name }) => `way in "${name}"`);
     this.#methodVetoes.push(...(declared.methodVetoes ?? []));
+    this.identifiers.push(...(declared.identifiers ?? []));
     this.routes.push(...(declared.routes ?? []));
     if (declared.onServe) this.onServe.push(declared.onServe);
     if (declared.onStop) this.onStop.push(declared.onStop);

@@ -2,6 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import type { Resolvers } from '../generated/graphql.ts';
 import type { User } from '../generated/prisma/client.ts';
 import type { Transaction } from '../infra/db/database.ts';
+import type { Identity } from './access/caller.ts';
 import type { EventFile } from './define-event.ts';
 import type { Proof } from './proof.ts';
 import type { Operation } from './rest-operation.ts';
@@ -56,6 +57,9 @@ export type MethodVeto = (
   attempt: Pick<Proof, 'user' | 'method'> & { asking?: boolean },
 ) => Promise<string | undefined>;
 
+/** Says whom a bearer token stands for, if it is of the module's kind and works. */
+export type Identifier = (token: string) => Promise<Identity | undefined>;
+
 /** What a module, or a part of one, adds to the service. */
 export interface Declarations {
   resolvers?: Resolvers[];
@@ -66,6 +70,7 @@ export interface Declarations {
   retention?: RetentionRule[];
   signInMethods?: SignInMethod[];
   methodVetoes?: MethodVeto[];
+  identifiers?: Identifier[];
   /** All that it stores which lets someone into an account. */
   waysIn?: WayIn[];
   /** Starts what only a server does, such as listening to a subscription. */

@@ -118,6 +118,17 @@ export type AllowedApiInput = {
   scopes?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
+export type AnswerConsentInput = {
+  allow: Scalars['Boolean']['input'];
+  authorization: Scalars['String']['input'];
+};
+
+export type AnswerConsentPayload = {
+  __typename?: 'AnswerConsentPayload';
+  authorization?: Maybe<Scalars['String']['output']>;
+  error?: Maybe<IamError>;
+};
+
 export type Api = {
   __typename?: 'Api';
   allTenants: Scalars['Boolean']['output'];
@@ -440,6 +451,16 @@ export type ConfirmTotpAtSignInInput = {
 
 export type ConfirmTotpInput = {
   code: Scalars['String']['input'];
+};
+
+export type ConsentRequest = {
+  __typename?: 'ConsentRequest';
+  apiNames: Array<Scalars['String']['output']>;
+  applicationName: Scalars['String']['output'];
+  isSelfRegistered: Scalars['Boolean']['output'];
+  publisher?: Maybe<Scalars['String']['output']>;
+  returnsTo?: Maybe<Scalars['String']['output']>;
+  scopes: Array<RequestedScope>;
 };
 
 export type CreateApiInput = {
@@ -1076,6 +1097,7 @@ export type Mutation = {
   addPermissionToRoles: RolesPayload;
   addSsoCertificate: SsoConnectionPayload;
   addSsoDomain: SsoDomainPayload;
+  answerConsent: AnswerConsentPayload;
   archiveTenant: TenantPayload;
   assignRole: OutcomePayload;
   beginPasskeyLogin: PasskeyOptionsPayload;
@@ -1236,6 +1258,11 @@ export type MutationAddSsoCertificateArgs = {
 
 export type MutationAddSsoDomainArgs = {
   input: AddSsoDomainInput;
+};
+
+
+export type MutationAnswerConsentArgs = {
+  input: AnswerConsentInput;
 };
 
 
@@ -2096,6 +2123,7 @@ export type Query = {
   auditLog: AuditRecordConnection;
   auditVerification: AuditVerification;
   certificateAuthorities: Array<CertificateAuthority>;
+  consentRequest?: Maybe<ConsentRequest>;
   decide: AccessDecision;
   decideMany: Array<AccessDecision>;
   device?: Maybe<Device>;
@@ -2208,6 +2236,11 @@ export type QueryAuditLogArgs = {
 export type QueryAuditVerificationArgs = {
   from?: InputMaybe<Scalars['DateTime']['input']>;
   until?: InputMaybe<Scalars['DateTime']['input']>;
+};
+
+
+export type QueryConsentRequestArgs = {
+  authorization: Scalars['String']['input'];
 };
 
 
@@ -2604,6 +2637,12 @@ export type RequestPasswordResetInput = {
 export type RequestSsoLinkCodeInput = {
   codeVerifier: Scalars['String']['input'];
   link: Scalars['String']['input'];
+};
+
+export type RequestedScope = {
+  __typename?: 'RequestedScope';
+  description?: Maybe<Scalars['String']['output']>;
+  name: Scalars['String']['output'];
 };
 
 export type ResendInvitationInput = {
@@ -3683,6 +3722,8 @@ export type ResolversTypes = {
   AddSsoDomainInput: AddSsoDomainInput;
   AllowedApi: ResolverTypeWrapper<AllowedApi>;
   AllowedApiInput: AllowedApiInput;
+  AnswerConsentInput: AnswerConsentInput;
+  AnswerConsentPayload: ResolverTypeWrapper<AnswerConsentPayload>;
   Api: ResolverTypeWrapper<ApiModel>;
   ApiConnection: ResolverTypeWrapper<Omit<ApiConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['ApiEdge']>, nodes: Array<ResolversTypes['Api']> }>;
   ApiEdge: ResolverTypeWrapper<Omit<ApiEdge, 'node'> & { node: ResolversTypes['Api'] }>;
@@ -3730,6 +3771,7 @@ export type ResolversTypes = {
   ConfirmSsoLinkInput: ConfirmSsoLinkInput;
   ConfirmTotpAtSignInInput: ConfirmTotpAtSignInInput;
   ConfirmTotpInput: ConfirmTotpInput;
+  ConsentRequest: ResolverTypeWrapper<ConsentRequest>;
   CreateApiInput: CreateApiInput;
   CreateApiKeyInput: CreateApiKeyInput;
   CreateApiKeyPayload: ResolverTypeWrapper<Omit<CreateApiKeyPayload, 'apiKey'> & { apiKey?: Maybe<ResolversTypes['ApiKey']> }>;
@@ -3874,6 +3916,7 @@ export type ResolversTypes = {
   RequestMagicLinkInput: RequestMagicLinkInput;
   RequestPasswordResetInput: RequestPasswordResetInput;
   RequestSsoLinkCodeInput: RequestSsoLinkCodeInput;
+  RequestedScope: ResolverTypeWrapper<RequestedScope>;
   ResendInvitationInput: ResendInvitationInput;
   ResetFactorsInput: ResetFactorsInput;
   ResetPasswordInput: ResetPasswordInput;
@@ -4015,6 +4058,8 @@ export type ResolversParentTypes = {
   AddSsoDomainInput: AddSsoDomainInput;
   AllowedApi: AllowedApi;
   AllowedApiInput: AllowedApiInput;
+  AnswerConsentInput: AnswerConsentInput;
+  AnswerConsentPayload: AnswerConsentPayload;
   Api: ApiModel;
   ApiConnection: Omit<ApiConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['ApiEdge']>, nodes: Array<ResolversParentTypes['Api']> };
   ApiEdge: Omit<ApiEdge, 'node'> & { node: ResolversParentTypes['Api'] };
@@ -4058,6 +4103,7 @@ export type ResolversParentTypes = {
   ConfirmSsoLinkInput: ConfirmSsoLinkInput;
   ConfirmTotpAtSignInInput: ConfirmTotpAtSignInInput;
   ConfirmTotpInput: ConfirmTotpInput;
+  ConsentRequest: ConsentRequest;
   CreateApiInput: CreateApiInput;
   CreateApiKeyInput: CreateApiKeyInput;
   CreateApiKeyPayload: Omit<CreateApiKeyPayload, 'apiKey'> & { apiKey?: Maybe<ResolversParentTypes['ApiKey']> };
@@ -4194,6 +4240,7 @@ export type ResolversParentTypes = {
   RequestMagicLinkInput: RequestMagicLinkInput;
   RequestPasswordResetInput: RequestPasswordResetInput;
   RequestSsoLinkCodeInput: RequestSsoLinkCodeInput;
+  RequestedScope: RequestedScope;
   ResendInvitationInput: ResendInvitationInput;
   ResetFactorsInput: ResetFactorsInput;
   ResetPasswordInput: ResetPasswordInput;
@@ -4364,6 +4411,11 @@ export type AccessHolderEdgeResolvers<ContextType = RequestContext, ParentType e
 export type AllowedApiResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['AllowedApi'] = ResolversParentTypes['AllowedApi']> = {
   resource?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   scopes?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
+};
+
+export type AnswerConsentPayloadResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['AnswerConsentPayload'] = ResolversParentTypes['AnswerConsentPayload']> = {
+  authorization?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  error?: Resolver<Maybe<ResolversTypes['IamError']>, ParentType, ContextType>;
 };
 
 export type ApiResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['Api'] = ResolversParentTypes['Api']> = {
@@ -4553,6 +4605,15 @@ export type CertificateAuthorityPayloadResolvers<ContextType = RequestContext, P
 export type ClusterResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['Cluster'] = ResolversParentTypes['Cluster']> = {
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   region?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type ConsentRequestResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['ConsentRequest'] = ResolversParentTypes['ConsentRequest']> = {
+  apiNames?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  applicationName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  isSelfRegistered?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  publisher?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  returnsTo?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  scopes?: Resolver<Array<ResolversTypes['RequestedScope']>, ParentType, ContextType>;
 };
 
 export type CreateApiKeyPayloadResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['CreateApiKeyPayload'] = ResolversParentTypes['CreateApiKeyPayload']> = {
@@ -4848,6 +4909,7 @@ export type MutationResolvers<ContextType = RequestContext, ParentType extends R
   addPermissionToRoles?: Resolver<ResolversTypes['RolesPayload'], ParentType, ContextType, RequireFields<MutationAddPermissionToRolesArgs, 'input'>>;
   addSsoCertificate?: Resolver<ResolversTypes['SsoConnectionPayload'], ParentType, ContextType, RequireFields<MutationAddSsoCertificateArgs, 'input'>>;
   addSsoDomain?: Resolver<ResolversTypes['SsoDomainPayload'], ParentType, ContextType, RequireFields<MutationAddSsoDomainArgs, 'input'>>;
+  answerConsent?: Resolver<ResolversTypes['AnswerConsentPayload'], ParentType, ContextType, RequireFields<MutationAnswerConsentArgs, 'input'>>;
   archiveTenant?: Resolver<ResolversTypes['TenantPayload'], ParentType, ContextType, RequireFields<MutationArchiveTenantArgs, 'input'>>;
   assignRole?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationAssignRoleArgs, 'input'>>;
   beginPasskeyLogin?: Resolver<ResolversTypes['PasskeyOptionsPayload'], ParentType, ContextType, RequireFields<MutationBeginPasskeyLoginArgs, 'input'>>;
@@ -5162,6 +5224,7 @@ export type QueryResolvers<ContextType = RequestContext, ParentType extends Reso
   auditLog?: Resolver<ResolversTypes['AuditRecordConnection'], ParentType, ContextType, RequireFields<QueryAuditLogArgs, 'first'>>;
   auditVerification?: Resolver<ResolversTypes['AuditVerification'], ParentType, ContextType, Partial<QueryAuditVerificationArgs>>;
   certificateAuthorities?: Resolver<Array<ResolversTypes['CertificateAuthority']>, ParentType, ContextType>;
+  consentRequest?: Resolver<Maybe<ResolversTypes['ConsentRequest']>, ParentType, ContextType, RequireFields<QueryConsentRequestArgs, 'authorization'>>;
   decide?: Resolver<ResolversTypes['AccessDecision'], ParentType, ContextType, RequireFields<QueryDecideArgs, 'input'>>;
   decideMany?: Resolver<Array<ResolversTypes['AccessDecision']>, ParentType, ContextType, RequireFields<QueryDecideManyArgs, 'inputs'>>;
   device?: Resolver<Maybe<ResolversTypes['Device']>, ParentType, ContextType, RequireFields<QueryDeviceArgs, 'id'>>;
@@ -5244,6 +5307,11 @@ export type RegisteredServiceResolvers<ContextType = RequestContext, ParentType 
 export type RegisteredServicePayloadResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['RegisteredServicePayload'] = ResolversParentTypes['RegisteredServicePayload']> = {
   error?: Resolver<Maybe<ResolversTypes['IamError']>, ParentType, ContextType>;
   service?: Resolver<Maybe<ResolversTypes['RegisteredService']>, ParentType, ContextType>;
+};
+
+export type RequestedScopeResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['RequestedScope'] = ResolversParentTypes['RequestedScope']> = {
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type RoleResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['Role'] = ResolversParentTypes['Role'], FederationReferenceType extends FederationReferenceTypes['Role'] = FederationReferenceTypes['Role']> = {
@@ -5733,6 +5801,7 @@ export type Resolvers<ContextType = RequestContext> = {
   AccessHolderConnection?: AccessHolderConnectionResolvers<ContextType>;
   AccessHolderEdge?: AccessHolderEdgeResolvers<ContextType>;
   AllowedApi?: AllowedApiResolvers<ContextType>;
+  AnswerConsentPayload?: AnswerConsentPayloadResolvers<ContextType>;
   Api?: ApiResolvers<ContextType>;
   ApiConnection?: ApiConnectionResolvers<ContextType>;
   ApiEdge?: ApiEdgeResolvers<ContextType>;
@@ -5757,6 +5826,7 @@ export type Resolvers<ContextType = RequestContext> = {
   CertificateAuthority?: CertificateAuthorityResolvers<ContextType>;
   CertificateAuthorityPayload?: CertificateAuthorityPayloadResolvers<ContextType>;
   Cluster?: ClusterResolvers<ContextType>;
+  ConsentRequest?: ConsentRequestResolvers<ContextType>;
   CreateApiKeyPayload?: CreateApiKeyPayloadResolvers<ContextType>;
   CreateApplicationPayload?: CreateApplicationPayloadResolvers<ContextType>;
   CutoverPayload?: CutoverPayloadResolvers<ContextType>;
@@ -5828,6 +5898,7 @@ export type Resolvers<ContextType = RequestContext> = {
   RecoveryCodesPayload?: RecoveryCodesPayloadResolvers<ContextType>;
   RegisteredService?: RegisteredServiceResolvers<ContextType>;
   RegisteredServicePayload?: RegisteredServicePayloadResolvers<ContextType>;
+  RequestedScope?: RequestedScopeResolvers<ContextType>;
   Role?: RoleResolvers<ContextType>;
   RoleAssignment?: RoleAssignmentResolvers<ContextType>;
   RoleAssignmentConnection?: RoleAssignmentConnectionResolvers<ContextType>;

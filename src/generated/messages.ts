@@ -126,6 +126,45 @@ export type Messages = {
     "savePassword": string;
     "passwordHint": (length: number) => string;
   };
+  "consent": {
+    "title": (application: string) => string;
+    "unchecked": string;
+    "publisher": (host: string) => string;
+    "usesApi": (api: string) => string;
+    "returnsTo": (place: string) => string;
+    "allow": string;
+    "deny": string;
+    "scopes": {
+      "openid": string;
+      "profile": string;
+      "email": string;
+      "phone": string;
+      "groups": string;
+      "roles": string;
+      "offline_access": string;
+    };
+  };
+  "oauth": {
+    "refused": {
+      "title": string;
+      "lead": string;
+    };
+    "unavailable": {
+      "title": string;
+      "lead": string;
+    };
+    "unvouched": string;
+    "goOn": (host: string) => string;
+    "signedOut": {
+      "title": string;
+      "lead": string;
+    };
+    "confirmSignOut": {
+      "title": string;
+      "lead": string;
+      "stay": string;
+    };
+  };
   "signUp": {
     "title": string;
     "submit": string;

@@ -7,6 +7,7 @@ import { RequestContext } from '../core/access/request-context.ts';
 import type { Routes } from '../core/module.ts';
 import { isScimUrl, sendScimError } from '../modules/lifecycle/scim/errors.ts';
 import { assetRoutes } from '../web/assets.ts';
+import { oauthPageRoutes } from '../web/oauth-routes.ts';
 import { pageRoutes } from '../web/page-routes.ts';
 import { pageSessionRoutes } from '../web/session-routes.ts';
 import type { App } from './app.ts';
@@ -95,16 +96,17 @@ export async function createHttpServer(
 }
 
 /** The server's own routes, those of the modules, and the pages. */
-function routesOf({ core, identity, authentication }: App): Routes[] {
+function routesOf({ core, identity, authentication, oauth }: App): Routes[] {
   return [
-    (scope) => graphqlEndpoint(scope, core),
+    (scope) => graphqlEndpoint(scope, core, identity.browserSessions),
     (scope) => healthRoutes(scope, core),
     (scope) => metricsRoute(scope, core),
     (scope) => restRoutes(scope, { ...core, ...authentication }, core.catalogue.operations),
     ...core.catalogue.routes,
     assetRoutes,
     (scope) => pageRoutes(scope, { ...core, ...identity }),
-    (scope) => pageSessionRoutes(scope, { ...core, ...identity, ...authentication }),
+    (scope) => pageSessionRoutes(scope, { ...core, ...identity, ...authentication, ...oauth }),
+    (scope) => oauthPageRoutes(scope, { ...core, ...identity, ...oauth }),
   ];
 }
 

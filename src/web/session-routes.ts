@@ -6,7 +6,9 @@ import type { Tenant } from '../generated/prisma/client.ts';
 import type { Config } from '../infra/config/variables.ts';
 import type { TenantRegistry } from '../infra/db/tenant-registry.ts';
 import type { SignInCodes } from '../modules/authentication/sign-in-codes/sign-in-codes.ts';
+import type { BrowserSessions } from '../modules/identity/sessions/browser-sessions.ts';
 import type { SessionRefresh } from '../modules/identity/sessions/refresh.ts';
+import type { Logout } from '../modules/oauth/logout/logout.ts';
 import { belongsTo, SessionCookie } from './session-cookie.ts';
 import { siteOf } from './site.ts';
 
@@ -15,6 +17,8 @@ interface Services {
   registry: TenantRegistry;
   sessionRefresh: SessionRefresh;
   signInCodes: SignInCodes;
+  browserSessions: BrowserSessions;
+  logout: Logout;
 }
 
 const BASE = '/t/:tenant/session';
@@ -37,7 +41,7 @@ async function tenantOf(registry: TenantRegistry, request: FastifyRequest): Prom
 
 /** What needs the refresh token, done for a page that cannot read it. */
 export function pageSessionRoutes(app: FastifyInstance, services: Services): void {
-  const { config, registry, sessionRefresh, signInCodes } = services;
+  const { config, registry, sessionRefresh, signInCodes, browserSessions, logout } = services;
   const cookie = new SessionCookie(siteOf(config));
   app.addHook('onRequest', (request, _, done) => {
     cookie.requireOwnPage(request);
@@ -69,8 +73,12 @@ export function pageSessionRoutes(app: FastifyInstance, services: Services): voi
     return { redirectTo };
   });
 
+  // A session that is too idle to call `logout` may still have applications that are in use.
   app.post(`${BASE}/forget`, async (request, reply) => {
-    cookie.clear(reply, await tenantOf(registry, request));
+    const tenant = await tenantOf(registry, request);
+    const browser = await browserSessions.find(cookie.read(request, tenant));
+    if (browser) await logout.endBrowserSession(browser, request.iam.origin);
+    cookie.clear(reply, tenant);
     return {};
   });
 }
@@ -83,7 +91,8 @@ interface SignInAnswer {
 export function signInRoute({
   config,
   registry,
-}: Pick<Services, 'config' | 'registry'>): Pick<
+  browserSessions,
+}: Pick<Services, 'config' | 'registry' | 'browserSessions'>): Pick<
   RouteOptions,
   'url' | 'method' | 'onRequest' | 'onSend'
 > {
@@ -96,24 +105,24 @@ export function signInRoute({
       cookie.requireOwnPage(request);
       tenants.set(request, await tenantOf(registry, request));
     },
-    onSend(request, reply, body, done) {
+    async onSend(request, reply, body) {
       const tenant = tenants.get(request);
-      if (!tenant || typeof body !== 'string') {
-        done(null, body);
-        return;
-      }
+      if (!tenant || typeof body !== 'string') return body;
+      const earlier = cookie.read(request, tenant);
       const answer = JSON.parse(body) as SignInAnswer;
       for (const payload of Object.values(answer.data ?? {})) {
         const refreshToken = payload?.tokens?.refreshToken;
         if (!payload?.tokens || typeof refreshToken !== 'string') continue;
         delete payload.tokens.refreshToken;
-        if (belongsTo(tenant, refreshToken)) cookie.write(reply, tenant, refreshToken);
-        else {
+        if (belongsTo(tenant, refreshToken)) {
+          if (earlier) await browserSessions.replace(earlier, refreshToken, request.iam.origin);
+          cookie.write(reply, tenant, refreshToken);
+        } else {
           const { code, message } = invalidToken();
           Object.assign(payload, { tokens: null, error: { code, message } });
         }
       }
-      done(null, JSON.stringify(answer));
+      return JSON.stringify(answer);
     },
   };
 }

@@ -10,12 +10,25 @@ import { Applications } from './applications/applications.ts';
 import * as applicationEvents from './applications/events.ts';
 import { applicationResolvers } from './applications/resolvers.ts';
 import { ApplicationSecrets } from './applications/secrets.ts';
+import { Authorizer } from './authorize/authorizer.ts';
+import { AUTHORIZATION_CODES, CodeGrant } from './authorize/codes.ts';
+import { consentResolvers } from './authorize/consent.ts';
+import { Tickets } from './authorize/tickets.ts';
 import { ClientAuthentication } from './clients/client-authentication.ts';
 import { Clients } from './clients/clients.ts';
 import { discoveryRoutes } from './discovery/routes.ts';
+import { BackChannel } from './logout/back-channel.ts';
+import { Logout } from './logout/logout.ts';
 import { Issuers } from './protocol/issuer.ts';
 import { registrationRoutes } from './registration/routes.ts';
 import { UNUSED_REGISTRATIONS } from './registration/unused.ts';
+import { ApplicationSessions } from './sessions/application-sessions.ts';
+import { CONSENTS } from './sessions/consents.ts';
+import * as sessionEvents from './sessions/events.ts';
+import { IssuedTokens } from './sessions/issued-tokens.ts';
+import { revocationRoutes } from './sessions/revocation.ts';
+import { Scopes } from './sessions/scopes.ts';
+import { userinfoRoutes } from './sessions/userinfo.ts';
 import type { Grant } from './token-endpoint/grant.ts';
 import { tokenRoutes } from './token-endpoint/routes.ts';
 
@@ -24,6 +37,9 @@ export interface OAuthExports {
   apis: Apis;
   applications: Applications;
   applicationSecrets: ApplicationSecrets;
+  authorizer: Authorizer;
+  tickets: Tickets;
+  logout: Logout;
 }
 
 /** The OAuth 2 and OpenID Connect provider: applications, and the tokens that they get. */
@@ -39,26 +55,69 @@ export function oauthModule(
   const base = { ...below, issuers, apis, clients: new Clients(below) };
   const applications = new Applications(base);
   const applicationSecrets = new ApplicationSecrets({ ...base, applications });
+  const scopes = new Scopes(base);
+  const tickets = new Tickets(base);
   const deps = {
     ...base,
+    scopes,
+    tickets,
+    applicationSessions: new ApplicationSessions({ ...base, scopes }),
+    issuedTokens: new IssuedTokens(base),
     applications,
     applicationSecrets,
     clientAuthentication: new ClientAuthentication(base),
   };
-  const grants: Grant[] = [];
+  const authorizer = new Authorizer(deps);
+  const backChannel = new BackChannel(deps);
+  const grants: Grant[] = [
+    new CodeGrant(deps),
+    { type: 'refresh_token', exchange: (request) => deps.applicationSessions.refresh(request) },
+  ];
 
   return {
     name: 'oauth',
-    exports: { issuers, apis, applications, applicationSecrets },
-    resolvers: [apiResolvers(deps), applicationResolvers(deps)],
+    exports: {
+      issuers,
+      apis,
+      applications,
+      applicationSecrets,
+      authorizer,
+      tickets,
+      logout: new Logout(deps),
+    },
+    resolvers: [
+      apiResolvers(deps),
+      applicationResolvers(deps),
+      consentResolvers({ ...deps, authorizer }),
+    ],
     routes: [
       (scope) => discoveryRoutes(scope, deps),
       (scope) => registrationRoutes(scope, deps),
       (scope) => tokenRoutes(scope, deps, grants),
+      (scope) => userinfoRoutes(scope, deps),
+      (scope) => revocationRoutes(scope, deps),
     ],
-    events: [apiEvents, applicationEvents],
+    identifiers: [(token) => deps.issuedTokens.identify(token)],
+    waysIn: [AUTHORIZATION_CODES, CONSENTS],
+    jobs: [
+      {
+        name: 'logout.sweep',
+        cron: '* * * * *',
+        description: 'Queues the back-channel logouts that no replica has queued yet.',
+        run: (signal) => backChannel.sweep(signal),
+      },
+    ],
+    onServe: () => backChannel.listen(),
+    onStop: () => backChannel.stop(),
+    events: [apiEvents, applicationEvents, sessionEvents],
     retention: [
       UNUSED_REGISTRATIONS,
+      {
+        table: 'authorization_codes',
+        expired: `expires_at < ${ago('1 day')}`,
+        data: 'Authorization codes',
+        kept: '1 day after they expire',
+      },
       {
         table: 'application_secrets',
         expired: `least(expires_at, revoked_at) < ${ago('30 days')}`,

@@ -8,6 +8,7 @@ import { LRUCache } from 'lru-cache';
 import { IamError } from '../../base/errors.ts';
 import type { RequestContext } from '../../core/access/request-context.ts';
 import type { Core } from '../../core/core.ts';
+import type { BrowserSessions } from '../../modules/identity/sessions/browser-sessions.ts';
 import { signInRoute } from '../../web/session-routes.ts';
 import { failureFor, httpStatusOf } from '../failures.ts';
 import { formatFailure, formatRequestError } from './errors.ts';
@@ -17,7 +18,11 @@ import { createSchema } from './schema.ts';
 
 const ignore = (): void => undefined;
 
-export async function graphqlEndpoint(app: FastifyInstance, core: Core): Promise<void> {
+export async function graphqlEndpoint(
+  app: FastifyInstance,
+  core: Core,
+  browserSessions: BrowserSessions,
+): Promise<void> {
   const { logger } = core;
   const apollo = new ApolloServer<RequestContext>({
     schema: createSchema(core),
@@ -88,7 +93,7 @@ export async function graphqlEndpoint(app: FastifyInstance, core: Core): Promise
     method: ['GET', 'POST'],
     bodyLimit: LIMITS.bodyBytesWithReferences[0],
   });
-  app.route({ ...handling, ...signInRoute(core) });
+  app.route({ ...handling, ...signInRoute({ ...core, browserSessions }) });
 }
 
 /** `formatError` is not told which request an error belongs to. */

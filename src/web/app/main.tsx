@@ -6,10 +6,12 @@ import { useLoad, useQuery } from './api/use-query.ts';
 import { TenantOptions } from './generated/operations.ts';
 import { loadInDueLanguage, ownLanguage } from './language.ts';
 import { TENANT, useSegments } from './place.ts';
+import { ConsentPage } from './sign-in/consent-page.tsx';
 import { AcceptInvitation, MagicLink, ResetPassword, VerifyEmail } from './sign-in/link-pages.tsx';
 import { LoginPage } from './sign-in/login-page.tsx';
 import { ForgotPassword, SignUp } from './sign-in/request-pages.tsx';
 import { SetUp } from './sign-in/set-up.tsx';
+import { SignOutPage } from './sign-in/sign-out-page.tsx';
 import { Home, SignedIn } from './sign-in/signed-in.tsx';
 import { SsoReturn } from './sign-in/sso-return.tsx';
 import { useStore } from './store.ts';
@@ -43,6 +45,8 @@ const PAGES = new Map<string, () => VNode>([
   ['reset-password', ResetPassword],
   ['accept-invitation', AcceptInvitation],
   ['set-up', SetUp],
+  ['consent', ConsentPage],
+  ['sign-out', SignOutPage],
   [
     'account',
     () => (

@@ -3,6 +3,7 @@ import { IamError, invalidInput } from '../../../base/errors.ts';
 import type { Origin } from '../../../base/origin.ts';
 import { forbidden } from '../../../core/access/authority.ts';
 import { Caller, type Identity } from '../../../core/access/caller.ts';
+import type { Catalogue } from '../../../core/catalogue.ts';
 import { record } from '../../../core/record.ts';
 import { systemScope, type Database } from '../../../infra/db/database.ts';
 import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
@@ -12,6 +13,7 @@ import type { AccessTokens } from '../../identity/sessions/access-tokens.ts';
 import { tenantEntered } from './events.ts';
 
 interface Dependencies {
+  catalogue: Catalogue;
   database: Database;
   registry: TenantRegistry;
   accessTokens: AccessTokens;
@@ -28,7 +30,8 @@ export class Authenticator {
 
   async authenticate(headers: IncomingHttpHeaders, origin: Origin): Promise<Caller> {
     const credential = credentialIn(headers);
-    const identity = credential && (await this.identify(credential));
+    const identity =
+      credential && ((await this.identify(credential)) ?? (await this.#identifyOther(credential)));
     if (!identity) {
       const message = credential
         ? 'The access token or API key is not valid, or no longer is.'
@@ -40,9 +43,18 @@ export class Authenticator {
     return named ? this.actOn(caller, String(named)) : caller;
   }
 
+  /** Knows only what 0.1.0 issued, since programs take whatever `introspectToken` calls active for that. */
   identify(credential: string): Promise<Identity | undefined> {
     const { keyChecker, accessTokens } = this.#deps;
     return (looksLikeKey(credential) ? keyChecker : accessTokens).identify(credential);
+  }
+
+  async #identifyOther(token: string): Promise<Identity | undefined> {
+    for (const identify of this.#deps.catalogue.identifiers) {
+      const identity = await identify(token);
+      if (identity) return identity;
+    }
+    return undefined;
   }
 
   /** The same caller, acting on a tenant named by slug or id. An operator's visit is recorded there. */

@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import { epochSeconds, hasPassed, MINUTE } from '../../../base/clock.ts';
 import { newId } from '../../../base/ids.ts';
+import type { ApplicationLookup } from '../../../core/access/application-lookup.ts';
 import type { Identity } from '../../../core/access/caller.ts';
 import type { StoredAccess } from '../../../core/access/grants.ts';
 import type { PolicyCache } from '../../../core/access/policy-cache.ts';
@@ -40,6 +41,7 @@ interface Dependencies {
   registry: TenantRegistry;
   signer: TokenSigner;
   policyCache: PolicyCache;
+  applicationLookup: ApplicationLookup;
 }
 
 /** How long an access token of the session lasts, if it is issued at `now` in epoch seconds. */
@@ -97,6 +99,12 @@ export class AccessTokens {
 
     const row = await this.#deps.database.lookUp(claims.tid, checkSession, claims.sid);
     if (!row || !isOpen(row.session, row.account)) return undefined;
+    const { applicationId, issuedAt } = row.session;
+    if (
+      applicationId &&
+      !(await this.#deps.applicationLookup.standing(claims.tid, applicationId, issuedAt))
+    )
+      return undefined;
     const grants = await this.#deps.policyCache.grantsOf(row.account, row.access);
     return { user: row.account, session: row.session, grants, expiresAt };
   }

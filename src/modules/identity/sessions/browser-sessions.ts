@@ -53,8 +53,7 @@ export class BrowserSessions {
     const { id, userId, tenantId } = earlier.session;
     await this.#deps.database.inTenant(systemScope(tenantId), async (tx) => {
       await holdUser(tx, userId);
-      const where = { userId, parentId: id, revokedAt: null };
-      if ((await tx.session.count({ where })) === 0) return;
+      if ((await tx.session.count({ where: { userId, parentId: id } })) === 0) return;
       if (userId === later.user.id) await passChildrenOn(tx, earlier.session, later.session);
       await revokeSessions(tx, userActor(later.user, origin), { id }, 'replaced');
     });

@@ -98,11 +98,11 @@ export function refreshKindOf({ applicationId }: Session): string {
   return applicationId ? APPLICATION_REFRESH_KIND : REFRESH_TOKEN_KIND;
 }
 
-/** Gives the open sessions of applications another parent, which none of them outlasts. */
+/** Gives the sessions of applications another parent, which none of them outlasts. */
 export async function passChildrenOn(tx: Transaction, from: Session, to: Session): Promise<void> {
   await tx.$executeRaw`
     UPDATE sessions SET parent_id = ${to.id}, expires_at = least(expires_at, ${to.expiresAt})
-    WHERE user_id = ${from.userId} AND parent_id = ${from.id} AND revoked_at IS NULL`;
+    WHERE user_id = ${from.userId} AND parent_id = ${from.id}`;
 }
 
 /** Holds the parent until the commit, so that ending it cannot miss a child that is being made. */

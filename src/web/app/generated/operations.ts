@@ -30,6 +30,11 @@ export type AddSsoDomainInput = {
   domain: string;
 };
 
+export type AnswerConsentInput = {
+  allow: boolean;
+  authorization: string;
+};
+
 export type ArchiveTenantInput = {
   id: string | number;
 };
@@ -1738,6 +1743,22 @@ export type HeartbeatQueryVariables = Exact<{ [key: string]: never; }>;
 
 export type HeartbeatQuery = { me: { id: string } | null };
 
+export type ConsentRequestQueryVariables = Exact<{
+  authorization: string;
+}>;
+
+
+export type ConsentRequestQuery = { me: { email: string } | null, consentRequest: { applicationName: string, isSelfRegistered: boolean, publisher: string | null, returnsTo: string | null, apiNames: Array<string>, scopes: Array<{ name: string, description: string | null }> } | null };
+
+export type ConsentFragment = { applicationName: string, isSelfRegistered: boolean, publisher: string | null, returnsTo: string | null, apiNames: Array<string>, scopes: Array<{ name: string, description: string | null }> };
+
+export type AnswerConsentMutationVariables = Exact<{
+  input: AnswerConsentInput;
+}>;
+
+
+export type AnswerConsentMutation = { answerConsent: { authorization: string | null, error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
 export type PageTokensFragment = { accessToken: string, refreshToken: string, expiresIn: number, recognition: string | null };
 
 export type PageChallengeFragment = { token: string, kind: SignInChallengeKind, methods: Array<string> };
@@ -2025,6 +2046,19 @@ export const UsageFragmentDoc = new TypedDocumentString(`
   limit
 }
     `, {"fragmentName":"Usage"}) as unknown as TypedDocumentString<UsageFragment, unknown>;
+export const ConsentFragmentDoc = new TypedDocumentString(`
+    fragment Consent on ConsentRequest {
+  applicationName
+  isSelfRegistered
+  publisher
+  returnsTo
+  apiNames
+  scopes {
+    name
+    description
+  }
+}
+    `, {"fragmentName":"Consent"}) as unknown as TypedDocumentString<ConsentFragment, unknown>;
 export const PageTokensFragmentDoc = new TypedDocumentString(`
     fragment PageTokens on SessionTokens {
   accessToken
@@ -4620,6 +4654,41 @@ export const Heartbeat = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<HeartbeatQuery, HeartbeatQueryVariables>;
+export const ConsentRequest = new TypedDocumentString(`
+    query ConsentRequest($authorization: String!) {
+  me {
+    email
+  }
+  consentRequest(authorization: $authorization) {
+    ...Consent
+  }
+}
+    fragment Consent on ConsentRequest {
+  applicationName
+  isSelfRegistered
+  publisher
+  returnsTo
+  apiNames
+  scopes {
+    name
+    description
+  }
+}`) as unknown as TypedDocumentString<ConsentRequestQuery, ConsentRequestQueryVariables>;
+export const AnswerConsent = new TypedDocumentString(`
+    mutation AnswerConsent($input: AnswerConsentInput!) {
+  answerConsent(input: $input) {
+    authorization
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<AnswerConsentMutation, AnswerConsentMutationVariables>;
 export const TenantOptions = new TypedDocumentString(`
     query TenantOptions($tenant: String!) {
   signInOptions(tenant: $tenant) {

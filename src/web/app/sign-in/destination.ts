@@ -6,7 +6,7 @@ import { BASE, navigate } from '../place.ts';
 /** Where a sign-in leads: the query of the sign-in page, as far as it says that. */
 export type Destination = URLSearchParams;
 
-const NAMES = ['redirect_uri', 'code_challenge', 'state', 'next', 'ui_locales'];
+const NAMES = ['authorization', 'redirect_uri', 'code_challenge', 'state', 'next', 'ui_locales'];
 const OWN_PAGE = /^(account|admin)(\/[\w-]+)*$/;
 const KEPT_MS = 30 * 60_000;
 
@@ -31,8 +31,19 @@ export function keptDestination(): Destination {
   return destinationIn(kept && Date.now() < kept.until ? kept.search : '');
 }
 
+/** Never settles, so that the page stays as it is until the next one arrives. */
+export function leaveFor(url: string): Promise<never> {
+  location.replace(url);
+  return new Promise(() => undefined);
+}
+
+/** Hands an OAuth request back to the server, which decides what comes next. */
+export function resumeAuthorization(authorization: string): Promise<never> {
+  return leaveFor(`${BASE}/session/authorize?${new URLSearchParams({ authorization }).toString()}`);
+}
+
 /**
- * A sign-in that was made for an application leaves no session here, so that on a shared computer
+ * A sign-in that was made for a sign-in code leaves no session here, so that on a shared computer
  * signing out of the application is enough. `staysHere` is for a session that was here before.
  */
 export async function proceedTo(
@@ -40,6 +51,8 @@ export async function proceedTo(
   { staysHere = false } = {},
 ): Promise<void> {
   browserMemory.write('destination', null);
+  const authorization = destination.get('authorization');
+  if (authorization) return resumeAuthorization(authorization);
   const redirectUri = destination.get('redirect_uri');
   if (!redirectUri) {
     const next = destination.get('next') ?? '';

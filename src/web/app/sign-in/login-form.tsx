@@ -50,7 +50,10 @@ export function LoginForm({ begin, destination, providers: listed }: Props): VNo
   if (isMailed) return <MailSent lead={words.linkSent(email)} destination={destination} />;
 
   const visit = ({ startUrl }: Provider): Promise<void> =>
-    goToProvider(startUrl, destination, { login_hint: email.trim(), prompt: parameter('prompt') });
+    goToProvider(startUrl, destination, {
+      login_hint: email.trim(),
+      prompt: parameter('prompt') && 'login',
+    });
 
   // It asks about the domain alone, so it tells nobody whether there is an account.
   const lookUpDomain = async (address: string): Promise<Provider[]> => {

@@ -94,7 +94,8 @@ function Entrance({
   }
 
   const proceed = (): Promise<void> => proceedTo(destination, { staysHere: true });
-  if (!destination.has('redirect_uri')) return <Passing run={proceed} destination={destination} />;
+  const asksWho = destination.has('redirect_uri') || parameter('prompt') === 'select_account';
+  if (!asksWho) return <Passing run={proceed} destination={destination} />;
   return (
     <Step title={words.title} lead={words.signedInAs(user.email)}>
       <Way run={proceed} isPrimary>

@@ -1,0 +1,121 @@
+import { MINUTE } from '../../../base/clock.ts';
+import type { ApplicationLookup } from '../../../core/access/application-lookup.ts';
+import type { IdTokens } from '../../../core/tokens/id-tokens.ts';
+import type { LogoutNotice } from '../../../generated/prisma/client.ts';
+import { systemScope } from '../../../infra/db/database.ts';
+import type { ObservedDatabase } from '../../../infra/db/observed-database.ts';
+import { defineLookup } from '../../../infra/db/routine.ts';
+import { storedTenantIds } from '../../../infra/db/tenant-list.ts';
+import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
+import type { GuardedHttp } from '../../../infra/http/guarded-http.ts';
+import type { Jobs, Queue } from '../../../infra/jobs/jobs.ts';
+import { Wakeups } from '../../../infra/jobs/wakeups.ts';
+import { describeError, type Logger } from '../../../infra/telemetry/logger.ts';
+import { APPLICATION_SESSION_ENDED } from '../../identity/sessions/revocation.ts';
+
+const BATCH_SIZE = 200;
+const TENANTS_AT_ONCE = 50;
+const STOP_WAIT_MS = 1000;
+
+const countNotices = defineLookup<{ waiting: number }>('count_logout_notices', 'integer', {
+  waiting: 'value',
+});
+
+type Notice = Omit<LogoutNotice, 'sessionId'>;
+
+interface Dependencies {
+  database: ObservedDatabase;
+  registry: TenantRegistry;
+  jobs: Jobs;
+  http: GuardedHttp;
+  logger: Logger;
+  idTokens: IdTokens;
+  applicationLookup: ApplicationLookup;
+}
+
+/**
+ * Tells applications that a session has ended. A notice commits with the ending, in the tenant's store,
+ * and moves from there to the job queue, which repeats a delivery that fails.
+ */
+export class BackChannel {
+  readonly #deps: Dependencies;
+  readonly #deliveries: Queue<Notice>;
+  readonly #wakeups: Wakeups;
+
+  constructor(deps: Dependencies) {
+    this.#deps = deps;
+    this.#deliveries = deps.jobs.work<Notice>(
+      { name: 'logout.deliver', retries: 20, timeoutSeconds: MINUTE, concurrency: 4 },
+      (notice, { signal }) => this.#deliver(notice, signal),
+    );
+    this.#wakeups = new Wakeups(
+      2,
+      (tenantId) => this.#collect(tenantId),
+      (error, tenantId) =>
+        deps.logger.warn({ tenantId, error: describeError(error) }, 'logouts could not be queued'),
+    );
+  }
+
+  listen(): void {
+    this.#deps.database.announcements.on(APPLICATION_SESSION_ENDED, (tenantId) =>
+      this.#wakeups.wake(tenantId),
+    );
+  }
+
+  async stop(): Promise<void> {
+    await this.#wakeups.stop(STOP_WAIT_MS);
+  }
+
+  /** For what a command, a replica that died or one of an earlier release has ended. */
+  async sweep(signal: AbortSignal): Promise<void> {
+    const { database } = this.#deps;
+    const tenantIds = await storedTenantIds(database);
+    while (tenantIds.length > 0 && !signal.aborted) {
+      // A store that is out of reach holds up no other, and has its turn in the next sweep.
+      await Promise.allSettled(
+        tenantIds.splice(0, TENANTS_AT_ONCE).map(async (tenantId) => {
+          if ((await database.lookUp(tenantId, countNotices, 1))?.waiting)
+            this.#wakeups.wake(tenantId);
+        }),
+      );
+    }
+  }
+
+  async #collect(tenantId: string): Promise<number | undefined> {
+    const { database, registry, applicationLookup } = this.#deps;
+    if (!(await registry.find(tenantId))?.storeReady) return undefined;
+    const scope = systemScope(tenantId);
+    const notices = await database.inTenant(scope, (tx) =>
+      tx.logoutNotice.findMany({ take: BATCH_SIZE }),
+    );
+    for (const [applicationId, own] of Map.groupBy(notices, (notice) => notice.applicationId)) {
+      if (!(await applicationLookup.find(tenantId, applicationId))?.backchannelLogoutUri) continue;
+      // An application that signed in twice in one browser is told once.
+      for (const [sid, subject] of new Map(own.map((notice) => [notice.sid, notice.subject])))
+        await this.#deliveries.enqueue({ tenantId, applicationId, subject, sid });
+    }
+    const sessionId = { in: notices.map((notice) => notice.sessionId) };
+    await database.inTenant(scope, (tx) => tx.logoutNotice.deleteMany({ where: { sessionId } }));
+    return notices.length === BATCH_SIZE ? 0 : undefined;
+  }
+
+  async #deliver(notice: Notice, signal: AbortSignal): Promise<void> {
+    const { registry, applicationLookup, idTokens, http, logger } = this.#deps;
+    const { tenantId, applicationId, subject, sid } = notice;
+    const tenant = await registry.find(tenantId);
+    const client = tenant?.storeReady && (await applicationLookup.find(tenantId, applicationId));
+    if (!client || !client.backchannelLogoutUri) return;
+
+    const ended = { subject, clientId: client.clientId, sessionId: sid };
+    const { ok, status } = await http.fetch(client.backchannelLogoutUri, {
+      method: 'POST',
+      headers: { 'content-type': 'application/x-www-form-urlencoded' },
+      body: `logout_token=${await idTokens.logoutToken(tenant, ended)}`,
+      signal,
+    });
+    if (ok) return;
+    logger.warn({ tenantId, applicationId, status }, 'an application did not accept a logout');
+    // 400 is the specification's word for a refusal, which another attempt would not change.
+    if (status !== 400) throw new Error('The logout was not accepted.');
+  }
+}
