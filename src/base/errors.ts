@@ -26,7 +26,7 @@ export const ERROR_CODES = {
   PASSWORD_TOO_SHORT: "The password is shorter than the tenant's minimum.",
   PROVISIONING_FAILED:
     'The tenant is registered, but a step of setting it up failed. It can be retried.',
-  QUOTA_EXCEEDED: "The tenant's tier allows no more users, API keys or devices.",
+  QUOTA_EXCEEDED: "The tenant's tier allows no more users, API keys, devices or applications.",
   RATE_LIMITED: 'Too many attempts. Try again after `retryAfterSeconds`.',
   READ_ONLY:
     'This is built in, follows a rule or belongs to a directory, so it cannot be changed here.',

@@ -6,6 +6,7 @@ import * as accessEvents from './access/events.ts';
 import { AccessGuard } from './access/guard/guard.ts';
 import { PolicyCache } from './access/policy-cache.ts';
 import type { BatchSource } from './access/request-context.ts';
+import { ServiceAccounts } from './access/service-accounts.ts';
 import { pseudonymLookup, userLookup } from './access/user-lookup.ts';
 import { Catalogue } from './catalogue.ts';
 import { untilExpired, type Module } from './module.ts';
@@ -33,6 +34,7 @@ export interface Core extends Infrastructure {
   applicationTokens: ApplicationTokens;
   idTokens: IdTokens;
   applicationLookup: ApplicationLookup;
+  serviceAccounts: ServiceAccounts;
   findUser: EntityLookup<User>;
   usersByPseudonym: BatchSource<User>;
 }
@@ -43,6 +45,11 @@ export function coreModule(infra: Infrastructure, mode: Mode): Module<Core> {
   const settings = new Settings(database, catalogue, config.IAM_REFRESH_GRACE_SECONDS);
   const guard = new AccessGuard({ database, catalogue, settings });
   emailSender.useLookup(mailLookup(database, settings));
+  const lookups = {
+    policyCache: new PolicyCache(database),
+    applicationTokens: new ApplicationTokens(infra),
+    applicationLookup: new ApplicationLookup(database),
+  };
 
   return {
     name: 'core',
@@ -53,10 +60,9 @@ export function coreModule(infra: Infrastructure, mode: Mode): Module<Core> {
       settings,
       guard,
       waysIn: new WaysIn(catalogue),
-      policyCache: new PolicyCache(database),
-      applicationTokens: new ApplicationTokens(infra),
+      ...lookups,
       idTokens: new IdTokens(infra),
-      applicationLookup: new ApplicationLookup(database),
+      serviceAccounts: new ServiceAccounts({ database, ...lookups }),
       findUser: userLookup(database),
       usersByPseudonym: pseudonymLookup(database),
     },

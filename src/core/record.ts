@@ -10,7 +10,7 @@ const CHANGES_PER_STATEMENT = 2000;
 
 /** Who made a change. A person appears by pseudonym. */
 export interface Actor {
-  readonly type: 'anonymous' | 'user' | 'operator' | 'api_key' | 'sso' | 'system';
+  readonly type: 'anonymous' | 'user' | 'operator' | 'api_key' | 'service' | 'sso' | 'system';
   readonly id?: string | null;
   readonly origin?: Origin;
 }

@@ -156,6 +156,7 @@ export type ApiEdge = {
 
 export type ApiKey = {
   __typename?: 'ApiKey';
+  application?: Maybe<Application>;
   createdAt: Scalars['DateTime']['output'];
   description?: Maybe<Scalars['String']['output']>;
   expiresAt?: Maybe<Scalars['DateTime']['output']>;
@@ -205,6 +206,7 @@ export type Application = {
   allowedGroupIds: Array<Scalars['ID']['output']>;
   allowedRoleIds: Array<Scalars['ID']['output']>;
   allowedScopes: Array<Scalars['String']['output']>;
+  apiKeys?: Maybe<Array<ApiKey>>;
   backchannelLogoutUri?: Maybe<Scalars['String']['output']>;
   clientId: Scalars['String']['output'];
   createdAt: Scalars['DateTime']['output'];
@@ -526,6 +528,13 @@ export type CreateRoleInput = {
   description?: InputMaybe<Scalars['String']['input']>;
   name: Scalars['String']['input'];
   permissions?: Array<Scalars['String']['input']>;
+};
+
+export type CreateServiceKeyInput = {
+  description?: InputMaybe<Scalars['String']['input']>;
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+  id: Scalars['ID']['input'];
+  scopes: Array<Scalars['String']['input']>;
 };
 
 export type CreateSignInCodeInput = {
@@ -1120,6 +1129,7 @@ export type Mutation = {
   createApplication: CreateApplicationPayload;
   createGroup: GroupPayload;
   createRole: RolePayload;
+  createServiceKey: CreateApiKeyPayload;
   createSignInCode: SignInCodePayload;
   createSsoConnection: SsoConnectionPayload;
   createTenant: TenantPayload;
@@ -1368,6 +1378,11 @@ export type MutationCreateGroupArgs = {
 
 export type MutationCreateRoleArgs = {
   input: CreateRoleInput;
+};
+
+
+export type MutationCreateServiceKeyArgs = {
+  input: CreateServiceKeyInput;
 };
 
 
@@ -2704,6 +2719,7 @@ export type Role = {
 
 export type RoleAssignment = {
   __typename?: 'RoleAssignment';
+  application?: Maybe<Application>;
   createdAt: Scalars['DateTime']['output'];
   group?: Maybe<Group>;
   id: Scalars['ID']['output'];
@@ -2802,6 +2818,7 @@ export type SamlSettingsInput = {
 
 export type SaveTierInput = {
   apiKeys?: InputMaybe<Scalars['Int']['input']>;
+  applications?: InputMaybe<Scalars['Int']['input']>;
   devices?: InputMaybe<Scalars['Int']['input']>;
   name: Scalars['String']['input'];
   requestsPerMinute?: InputMaybe<Scalars['Int']['input']>;
@@ -3241,6 +3258,7 @@ export type TestSsoConnectionInput = {
 export type Tier = {
   __typename?: 'Tier';
   apiKeys?: Maybe<Scalars['Int']['output']>;
+  applications?: Maybe<Scalars['Int']['output']>;
   devices?: Maybe<Scalars['Int']['output']>;
   name: Scalars['String']['output'];
   requestsPerMinute?: Maybe<Scalars['Int']['output']>;
@@ -3779,6 +3797,7 @@ export type ResolversTypes = {
   CreateApplicationPayload: ResolverTypeWrapper<Omit<CreateApplicationPayload, 'application'> & { application?: Maybe<ResolversTypes['Application']> }>;
   CreateGroupInput: CreateGroupInput;
   CreateRoleInput: CreateRoleInput;
+  CreateServiceKeyInput: CreateServiceKeyInput;
   CreateSignInCodeInput: CreateSignInCodeInput;
   CreateSsoConnectionInput: CreateSsoConnectionInput;
   CreateTenantInput: CreateTenantInput;
@@ -4111,6 +4130,7 @@ export type ResolversParentTypes = {
   CreateApplicationPayload: Omit<CreateApplicationPayload, 'application'> & { application?: Maybe<ResolversParentTypes['Application']> };
   CreateGroupInput: CreateGroupInput;
   CreateRoleInput: CreateRoleInput;
+  CreateServiceKeyInput: CreateServiceKeyInput;
   CreateSignInCodeInput: CreateSignInCodeInput;
   CreateSsoConnectionInput: CreateSsoConnectionInput;
   CreateTenantInput: CreateTenantInput;
@@ -4442,6 +4462,7 @@ export type ApiEdgeResolvers<ContextType = RequestContext, ParentType extends Re
 
 export type ApiKeyResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['ApiKey'] = ResolversParentTypes['ApiKey'], FederationReferenceType extends FederationReferenceTypes['ApiKey'] = FederationReferenceTypes['ApiKey']> = {
   __resolveReference?: ReferenceResolver<Maybe<ResolversTypes['ApiKey']> | FederationReferenceType, FederationReferenceType, ContextType>;
+  application?: Resolver<Maybe<ResolversTypes['Application']>, ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   expiresAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
@@ -4482,6 +4503,7 @@ export type ApplicationResolvers<ContextType = RequestContext, ParentType extend
   allowedGroupIds?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
   allowedRoleIds?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
   allowedScopes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  apiKeys?: Resolver<Maybe<Array<ResolversTypes['ApiKey']>>, ParentType, ContextType>;
   backchannelLogoutUri?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   clientId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
@@ -4932,6 +4954,7 @@ export type MutationResolvers<ContextType = RequestContext, ParentType extends R
   createApplication?: Resolver<ResolversTypes['CreateApplicationPayload'], ParentType, ContextType, RequireFields<MutationCreateApplicationArgs, 'input'>>;
   createGroup?: Resolver<ResolversTypes['GroupPayload'], ParentType, ContextType, RequireFields<MutationCreateGroupArgs, 'input'>>;
   createRole?: Resolver<ResolversTypes['RolePayload'], ParentType, ContextType, RequireFields<MutationCreateRoleArgs, 'input'>>;
+  createServiceKey?: Resolver<ResolversTypes['CreateApiKeyPayload'], ParentType, ContextType, RequireFields<MutationCreateServiceKeyArgs, 'input'>>;
   createSignInCode?: Resolver<ResolversTypes['SignInCodePayload'], ParentType, ContextType, RequireFields<MutationCreateSignInCodeArgs, 'input'>>;
   createSsoConnection?: Resolver<ResolversTypes['SsoConnectionPayload'], ParentType, ContextType, RequireFields<MutationCreateSsoConnectionArgs, 'input'>>;
   createTenant?: Resolver<ResolversTypes['TenantPayload'], ParentType, ContextType, RequireFields<MutationCreateTenantArgs, 'input'>>;
@@ -5327,6 +5350,7 @@ export type RoleResolvers<ContextType = RequestContext, ParentType extends Resol
 };
 
 export type RoleAssignmentResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['RoleAssignment'] = ResolversParentTypes['RoleAssignment']> = {
+  application?: Resolver<Maybe<ResolversTypes['Application']>, ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   group?: Resolver<Maybe<ResolversTypes['Group']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
@@ -5660,6 +5684,7 @@ export type TenantSettingsPayloadResolvers<ContextType = RequestContext, ParentT
 
 export type TierResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['Tier'] = ResolversParentTypes['Tier']> = {
   apiKeys?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  applications?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   devices?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   requestsPerMinute?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;

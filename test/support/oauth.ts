@@ -89,3 +89,23 @@ export async function clientKey(alg = 'ES256') {
   });
   return { privateKey, jwks: { keys: [await exportJWK(publicKey)] }, assertion };
 }
+
+/** A service account's access token, from the client credentials grant. */
+export async function serviceToken(
+  service: Service,
+  tenant: { slug: string },
+  application: TestApplication,
+  form: Form = {},
+): Promise<string> {
+  const grant = { grant_type: 'client_credentials', ...form };
+  const { body } = await postAs(service, tenant, application, 'token', grant);
+  if (!body.access_token) throw new Error(JSON.stringify(body));
+  return body.access_token;
+}
+
+/** Whether /graphql accepts the credential, which need not be a person's. */
+export async function isAccepted(service: Service, credential: string) {
+  const { code } = await service.api.as(credential).send('{ me { id } }');
+  if (code && code !== 'UNAUTHENTICATED') throw new Error(`me failed with ${code}`);
+  return code === undefined;
+}

@@ -9,10 +9,11 @@ export interface ScopedRole {
   workspaceId?: string | null;
 }
 
-/** One of `userId` and `groupId` is set. */
+/** One of `userId`, `groupId` and `applicationId` is set. */
 export interface NewAssignment extends ScopedRole {
   userId?: string | null;
   groupId?: string | null;
+  applicationId?: string | null;
 }
 
 /** Skips those that exist, and returns the others. Call it inside `AccessGuard.change`. */
@@ -24,12 +25,13 @@ export async function insertAssignments(
 ): Promise<RoleAssignment[]> {
   if (wanted.length === 0) return [];
   const made = await tx.roleAssignment.createManyAndReturn({
-    data: wanted.map(({ roleId, userId, groupId, workspaceId }) => ({
+    data: wanted.map(({ roleId, userId, groupId, applicationId, workspaceId }) => ({
       id: newId('ras'),
       tenantId,
       roleId,
       userId,
       groupId,
+      applicationId,
       workspaceId,
     })),
     skipDuplicates: true,

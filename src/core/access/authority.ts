@@ -1,4 +1,5 @@
 import { IamError } from '../../base/errors.ts';
+import { isId, PLATFORM_TENANT_ID } from '../../base/ids.ts';
 import { systemScope, type Scope } from '../../infra/db/database.ts';
 import { SYSTEM_ACTOR, type Actor } from '../record.ts';
 import type { Terms } from './engine.ts';
@@ -41,9 +42,13 @@ export function systemAuthority(tenantId: string): Authority {
 
 export const SYSTEM_GIVER = 'system';
 
-/** Who answers for a grant: the id of the caller or of their key's creator, or else the system. */
+/**
+ * Who answers for a grant: the id of the caller or of their key's creator, or else the system. An
+ * operator's service account that visits a tenant counts as the system, as a command does.
+ */
 export function giverOf({ scope }: Authority): string {
-  return scope.userId ?? SYSTEM_GIVER;
+  const isVisiting = scope.role === 'platform_admin' && scope.tenantId !== PLATFORM_TENANT_ID;
+  return isVisiting && isId('app', scope.userId) ? SYSTEM_GIVER : (scope.userId ?? SYSTEM_GIVER);
 }
 
 export function forbidden(message: string): IamError {

@@ -1,7 +1,7 @@
 import { hasPassed } from '../../base/clock.ts';
 import { PLATFORM_TENANT_ID } from '../../base/ids.ts';
 import type { Origin } from '../../base/origin.ts';
-import type { ApiKey, Session, User } from '../../generated/prisma/client.ts';
+import type { ApiKey, Application, Session, User } from '../../generated/prisma/client.ts';
 import type { Scope } from '../../infra/db/database.ts';
 import { userActor, type Actor } from '../record.ts';
 import { forbidden, type Authority } from './authority.ts';
@@ -12,13 +12,20 @@ import { covers, permissionOfScope, type Permission } from './permissions.ts';
 import { Rank, rankOf } from './rank.ts';
 import { recentUntil } from './step-up.ts';
 
-/** A credential that works, and whom it stands for. One of `session`, `apiKey` and `delegation` is set. */
+/** A service account for all tenants may do these in each of them, with no role there. */
+const OF_SHARED_SERVICES: readonly string[] = ['access:decide', 'token:introspect'];
+
+/**
+ * A credential that works, and whom it stands for. For a person, one of `session`, `apiKey` and
+ * `delegation` is set. For a service account `service` is, and `user` is a stand-in with its id.
+ */
 export interface Identity {
   readonly user: User;
   readonly grants: Grants;
   readonly session?: Session;
   readonly apiKey?: ApiKey;
   readonly delegation?: Delegation;
+  readonly service?: { readonly application: Application; readonly scopes?: readonly string[] };
   readonly expiresAt: Date | null;
 }
 
@@ -34,12 +41,12 @@ export class Caller implements Authority {
   readonly isDelegated: boolean;
 
   constructor(identity: Identity, origin: Origin, tenantId = identity.user.tenantId) {
-    const { user, session, apiKey, grants } = identity;
+    const { user, session, grants } = identity;
     this.identity = identity;
     this.user = user;
     this.origin = origin;
     this.tenantId = tenantId;
-    this.actor = apiKey ? { type: 'api_key', id: apiKey.id, origin } : userActor(user, origin);
+    this.actor = actorOf(identity, origin);
     this.isDelegated = identity.delegation !== undefined;
     // The user is not there when an application acts, however recent their sign-in.
     this.needsStepUp =
@@ -63,8 +70,17 @@ export class Caller implements Authority {
     return this.user.tenantId === PLATFORM_TENANT_ID;
   }
 
+  /** A service account for all tenants, with a credential from the platform's own. It may name any tenant. */
+  get servesAllTenants(): boolean {
+    return this.isOperator && this.identity.service?.application.allTenants === true;
+  }
+
   can(permission: Permission | (string & {}), workspaceId?: string | null): boolean {
-    return this.isInScope(permission) && this.identity.grants.allows(permission, workspaceId);
+    const { grants, service } = this.identity;
+    const isBuiltIn = service?.application.allTenants && OF_SHARED_SERVICES.includes(permission);
+    return (
+      this.isInScope(permission) && (isBuiltIn === true || grants.allows(permission, workspaceId))
+    );
   }
 
   canGrant(permission: string, workspaceId?: string | null, terms?: Terms): boolean {
@@ -78,7 +94,7 @@ export class Caller implements Authority {
   /** A key or an application reaches no further than its scopes. */
   isInScope(permission: string): boolean {
     if (this.identity.delegation) return isDelegated(this.identity.delegation, permission);
-    const scopes = this.identity.apiKey?.scopes;
+    const scopes = this.identity.apiKey?.scopes ?? this.identity.service?.scopes;
     return scopes?.some((scope) => covers(permissionOfScope(scope), permission)) ?? true;
   }
 
@@ -102,4 +118,9 @@ export class Caller implements Authority {
     }
     return session;
   }
+}
+
+function actorOf({ user, apiKey, service }: Identity, origin: Origin): Actor {
+  if (apiKey) return { type: 'api_key', id: apiKey.id, origin };
+  return service ? { type: 'service', id: user.id, origin } : userActor(user, origin);
 }

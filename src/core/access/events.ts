@@ -11,17 +11,27 @@ function ofAssignment(what: string, description: string): EventMaker<RoleAssignm
       roleId: id,
       userId: id.nullable(),
       groupId: id.nullable(),
+      applicationId: id.optional(),
       workspaceId: id.nullable(),
     },
   });
-  return change.from(({ id: assignmentId, roleId, userId, groupId, workspaceId }) => ({
-    assignmentId,
-    roleId,
-    userId,
-    groupId,
-    workspaceId,
-  }));
+  return change.from(
+    ({ id: assignmentId, roleId, userId, groupId, applicationId, workspaceId }) => ({
+      assignmentId,
+      roleId,
+      userId,
+      groupId,
+      ...(applicationId && { applicationId }),
+      workspaceId,
+    }),
+  );
 }
 
-export const assigned = ofAssignment('created', 'A role was given to a user or a group.');
-export const unassigned = ofAssignment('deleted', 'A role was taken from a user or a group.');
+export const assigned = ofAssignment(
+  'created',
+  'A role was given to a user, a group or a service account.',
+);
+export const unassigned = ofAssignment(
+  'deleted',
+  'A role was taken from a user, a group or a service account.',
+);

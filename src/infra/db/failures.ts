@@ -21,6 +21,7 @@ const QUOTA_STATES: Record<string, string> = {
   IAQ0U: 'users',
   IAQ0K: 'API keys',
   IAQ0D: 'devices',
+  IAQ0A: 'applications',
 };
 
 /** A connection could not be made, or was lost. Whatever the cause, the request was not at fault. */

@@ -38,7 +38,7 @@ export function authorizationModule(core: Core): Module<AuthorizationExports> {
     ...core,
     ...exports,
     roles: new Roles(guard),
-    assignments: new Assignments(database, guard),
+    assignments: new Assignments(database, guard, core.applicationLookup),
     groups: new Groups(guard),
     groupQueries: new GroupQueries(database),
     policies: new Policies(database, guard, core.observe),

@@ -22,6 +22,9 @@ import { Logout } from './logout/logout.ts';
 import { Issuers } from './protocol/issuer.ts';
 import { registrationRoutes } from './registration/routes.ts';
 import { UNUSED_REGISTRATIONS } from './registration/unused.ts';
+import { ClientCredentialsGrant } from './service-accounts/client-credentials.ts';
+import { serviceAccountResolvers } from './service-accounts/resolvers.ts';
+import { ServiceKeys } from './service-accounts/service-keys.ts';
 import { ApplicationSessions } from './sessions/application-sessions.ts';
 import { CONSENTS } from './sessions/consents.ts';
 import * as sessionEvents from './sessions/events.ts';
@@ -65,11 +68,13 @@ export function oauthModule(
     issuedTokens: new IssuedTokens(base),
     applications,
     applicationSecrets,
+    serviceKeys: new ServiceKeys({ ...base, applications }),
     clientAuthentication: new ClientAuthentication(base),
   };
   const authorizer = new Authorizer(deps);
   const backChannel = new BackChannel(deps);
   const grants: Grant[] = [
+    new ClientCredentialsGrant(deps),
     new CodeGrant(deps),
     { type: 'refresh_token', exchange: (request) => deps.applicationSessions.refresh(request) },
   ];
@@ -88,6 +93,7 @@ export function oauthModule(
     resolvers: [
       apiResolvers(deps),
       applicationResolvers(deps),
+      serviceAccountResolvers(deps),
       consentResolvers({ ...deps, authorizer }),
     ],
     routes: [
@@ -97,7 +103,10 @@ export function oauthModule(
       (scope) => userinfoRoutes(scope, deps),
       (scope) => revocationRoutes(scope, deps),
     ],
-    identifiers: [(token) => deps.issuedTokens.identify(token)],
+    identifiers: [
+      (token) => core.serviceAccounts.identify(token),
+      (token) => deps.issuedTokens.identify(token),
+    ],
     waysIn: [AUTHORIZATION_CODES, CONSENTS],
     jobs: [
       {

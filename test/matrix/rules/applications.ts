@@ -18,8 +18,10 @@ export default {
     ...['issuer', 'grantTypes', 'redirectUris', 'postLogoutRedirectUris', 'backchannelLogoutUri'],
     ...['homeUri', 'firstParty', 'jwks', 'jwksUri', 'idTokenAlgorithm', 'allowedScopes'],
     ...['allowedApis', 'allowedGroupIds', 'allowedRoleIds', 'secrets', 'enabled', 'version'],
-    'createdAt',
+    ...['createdAt', 'apiKeys'],
   ],
+  ApiKey: ['application'],
+  RoleAssignment: ['application'],
   ApplicationSecret: ['id', 'createdAt', 'expiresAt'],
   AllowedApi: ['resource', 'scopes'],
   'Mutation.createApplication': { input: () => ({ name: 'Desk', type: 'WEB' }), expect: admins() },
@@ -34,6 +36,13 @@ export default {
         `{ application(id: "${id}") { secrets { id } } }`,
       );
       return { id, secretId: found.application.secrets[0].id };
+    },
+    expect: own,
+  },
+  'Mutation.createServiceKey': {
+    async input({ hotel }) {
+      const { id } = await createApplication(hotel.admin.api, { type: 'SERVICE' });
+      return { id, scopes: ['scim'] };
     },
     expect: own,
   },

@@ -76,7 +76,7 @@ export default {
   ],
   ProvisioningStep: ['name', 'status', 'version', 'attempts', 'error', 'startedAt', 'finishedAt'],
   RegisteredService: ['name', 'url', 'required', 'version', 'databaseRole', 'features'],
-  Tier: ['name', 'users', 'apiKeys', 'devices', 'requestsPerMinute'],
+  Tier: ['name', 'users', 'apiKeys', 'devices', 'applications', 'requestsPerMinute'],
   Quota: ['resource', 'used', 'limit'],
   TenantMove: ['id', 'storageMode', 'cluster', 'step', 'error', 'startedAt', 'finishedAt'],
   'Mutation.createTenant': {

@@ -141,7 +141,7 @@ function administrators({ before }: Observation): Prisma.Sql {
   if (names.includes(EVERYONE)) return Prisma.sql`SELECT id FROM users`;
   const ids = [...before.roleNames].flatMap(([id, name]) => (names.includes(name) ? id : []));
   return Prisma.sql`
-    SELECT coalesce(a.user_id, m.user_id) FROM role_assignments a
+    SELECT coalesce(a.user_id, a.application_id, m.user_id) FROM role_assignments a
     LEFT JOIN group_memberships m ON m.group_id = a.group_id
     WHERE a.role_id = ANY (${ids}::text[]) AND a.workspace_id IS NULL`;
 }

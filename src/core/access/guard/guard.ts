@@ -16,7 +16,7 @@ import { readWrites, watchWrites } from './writes.ts';
 export interface AccessChange {
   /**
    * The change gives someone a way into these accounts, as a new invitation link does. It then
-   * counts as giving all that they hold. Name one user, or a query of ids.
+   * counts as giving all that they hold. Name one user or service account, or a query of ids.
    */
   letsIn(users: string | Prisma.Sql): void;
 }

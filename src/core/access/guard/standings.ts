@@ -1,8 +1,10 @@
 // Reads what groups and users hold after a change, and undoes its writes to tell what they held before.
+import { isId } from '../../../base/ids.ts';
 import { Prisma } from '../../../generated/prisma/client.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
 import type { PolicyStatement } from '../compiled-policy.ts';
 import { testsIn } from '../conditions.ts';
+import { SERVICE_USER_TYPE } from '../service-accounts.ts';
 import { USER_ATTRIBUTES, type UserFacts } from '../user-attributes.ts';
 import type { Held, Standing } from './comparison.ts';
 import type { PolicySnapshot } from './policy-snapshots.ts';
@@ -70,6 +72,12 @@ export function attributesReadBy(
   return (Object.keys(COLUMNS) as (keyof UserFacts)[]).filter((name) =>
     paths.includes(`user.${name}`),
   );
+}
+
+/** A service account is judged as an active user with an empty profile. */
+function asService(found: UserRow): UserRow {
+  const row = { id: found.id, status: 'active', source: 'internal', user_type: SERVICE_USER_TYPE };
+  return { ...found, row };
 }
 
 export class Standings {
@@ -194,12 +202,15 @@ export class Standings {
       LEFT JOIN LATERAL (SELECT * FROM users WHERE id = wanted.id LIMIT 1) u ON true
       CROSS JOIN LATERAL (
         SELECT coalesce(jsonb_agg(jsonb_build_array(role_id, workspace_id) ORDER BY role_id, workspace_id), '[]')
-        FROM role_assignments WHERE user_id = wanted.id) a (assignments)
+        FROM (
+          SELECT role_id, workspace_id FROM role_assignments WHERE user_id = wanted.id
+          UNION ALL SELECT role_id, workspace_id FROM role_assignments
+          WHERE u.id IS NULL AND user_id IS NULL AND group_id IS NULL AND application_id = wanted.id) held) a (assignments)
       CROSS JOIN LATERAL (
         SELECT coalesce(array_agg(group_id ORDER BY group_id), '{}')
         FROM group_memberships WHERE user_id = wanted.id) m ("groupIds")`;
     await this.#readGroups(rows.flatMap(({ groupIds }) => groupIds));
-    return rows;
+    return rows.map((found) => (isId('app', found.id) ? asService(found) : found));
   }
 
   async #readGroups(wanted: Iterable<string>): Promise<void> {

@@ -2,6 +2,7 @@
 import type { RoleAssignment } from '../../../generated/prisma/client.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
 
+/** The id of a service account stands in `userId`. */
 export type Assignment = Pick<
   RoleAssignment,
   'id' | 'userId' | 'groupId' | 'roleId' | 'workspaceId'

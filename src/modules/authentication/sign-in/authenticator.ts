@@ -3,10 +3,12 @@ import { IamError, invalidInput } from '../../../base/errors.ts';
 import type { Origin } from '../../../base/origin.ts';
 import { forbidden } from '../../../core/access/authority.ts';
 import { Caller, type Identity } from '../../../core/access/caller.ts';
+import type { ServiceAccounts } from '../../../core/access/service-accounts.ts';
 import type { Catalogue } from '../../../core/catalogue.ts';
 import { record } from '../../../core/record.ts';
+import type { Tenant } from '../../../generated/prisma/client.ts';
 import { systemScope, type Database } from '../../../infra/db/database.ts';
-import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
+import { isServing, type TenantRegistry } from '../../../infra/db/tenant-registry.ts';
 import type { KeyChecker } from '../../credentials/api-keys/key-checker.ts';
 import { looksLikeKey } from '../../credentials/api-keys/key-form.ts';
 import type { AccessTokens } from '../../identity/sessions/access-tokens.ts';
@@ -18,6 +20,7 @@ interface Dependencies {
   registry: TenantRegistry;
   accessTokens: AccessTokens;
   keyChecker: KeyChecker;
+  serviceAccounts: ServiceAccounts;
 }
 
 /** Finds out who makes a request. */
@@ -61,16 +64,27 @@ export class Authenticator {
   async actOn(caller: Caller, reference: string, field = 'X-Tenant-Id'): Promise<Caller> {
     const tenant = await this.#deps.registry.find(reference);
     if (tenant?.id === caller.tenantId) return caller;
-    if (!caller.can('tenant:enter')) throw forbidden(`${field} must name your own tenant.`);
+    const mayEnter = caller.can('tenant:enter');
+    if (!mayEnter && !caller.servesAllTenants)
+      throw forbidden(`${field} must name your own tenant.`);
     if (!tenant) throw invalidInput(field, `${field} names no tenant.`);
     if (!tenant.storeReady)
       throw invalidInput(field, `The tenant is ${tenant.status}, and has no data.`);
 
+    if (!mayEnter) return this.#serving(caller, tenant);
     const tenantId = tenant.id;
     await this.#deps.database.inTenant(systemScope(tenantId), (tx) =>
       record(tx, caller.actor, tenantEntered({ tenantId })),
     );
     return new Caller(caller.identity, caller.origin, tenantId);
+  }
+
+  /** It is no visitor there: it has what it would have with a token from that tenant, and no more. */
+  async #serving({ identity, origin }: Caller, tenant: Tenant): Promise<Caller> {
+    const there =
+      isServing(tenant) && (await this.#deps.serviceAccounts.within(tenant.id, identity));
+    if (!there) throw forbidden(`The tenant is ${tenant.status}.`);
+    return new Caller(there, origin);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Counter } from 'prom-client';
 import { z } from 'zod';
-import { PLATFORM_TENANT_ID } from '../../../base/ids.ts';
-import { idForm, line, parseInput } from '../../../base/input.ts';
+import { isId, PLATFORM_TENANT_ID } from '../../../base/ids.ts';
+import { line, parseInput } from '../../../base/input.ts';
 import { pacer } from '../../../base/pace.ts';
 import { requireAtMost } from '../../../core/access/administration.ts';
 import { requirePermission } from '../../../core/access/authority.ts';
@@ -10,6 +10,7 @@ import type { CompiledPolicy } from '../../../core/access/compiled-policy.ts';
 import { decide } from '../../../core/access/engine.ts';
 import { Grants } from '../../../core/access/grants.ts';
 import type { PolicyCache } from '../../../core/access/policy-cache.ts';
+import type { ServiceAccounts } from '../../../core/access/service-accounts.ts';
 import { readAccess } from '../../../core/access/user-access.ts';
 import type { Database } from '../../../infra/db/database.ts';
 import type { Metrics } from '../../../infra/telemetry/metrics.ts';
@@ -21,7 +22,13 @@ import type { UsageCounter } from './usage-counter.ts';
 const MAX_QUESTIONS = 100;
 
 const requestForm = questionForm.extend({
-  userId: idForm('usr').nullish(),
+  userId: z
+    .string()
+    .refine(
+      (id) => isId('usr', id) || isId('app', id),
+      'must be an id that starts with usr_ or app_',
+    )
+    .nullish(),
   roles: z.array(line(100)).max(100).nullish(),
 });
 type Request = z.output<typeof requestForm>;
@@ -31,6 +38,7 @@ const batchForm = z.object({ inputs: z.array(requestForm) });
 interface Dependencies {
   database: Database;
   policyCache: PolicyCache;
+  serviceAccounts: ServiceAccounts;
   transitions: Transitions;
   usageCounter: UsageCounter;
   metrics: Metrics;
@@ -83,7 +91,7 @@ export class Decisions {
         return refusal('There is no such workspace.');
       if (isOwn && !caller.isInScope(permission))
         return refusal(
-          `The ${caller.isDelegated ? 'token' : 'API key'}’s scopes do not cover ${permission}.`,
+          `The ${caller.identity.apiKey ? 'API key' : 'token'}’s scopes do not cover ${permission}.`,
         );
       return explain(
         grants.compiledPolicy,
@@ -115,6 +123,12 @@ export class Decisions {
     for (const { account, access } of await readAccess(database, tenantId, userIds)) {
       users.set(account.id, await policyCache.grantsOf(account, access));
     }
+    await Promise.all(
+      [...new Set(userIds.filter((id) => isId('app', id)))].map(async (id) => {
+        const service = await this.#deps.serviceAccounts.find(tenantId, id);
+        if (service) users.set(id, service.grants);
+      }),
+    );
     const nobody =
       userIds.length < requests.length ? await this.#grantsOfNobody(caller) : undefined;
 

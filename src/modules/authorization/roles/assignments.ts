@@ -1,6 +1,7 @@
 import { invalidInput, notFound } from '../../../base/errors.ts';
 import { isId, parseId, parseOptionalId } from '../../../base/ids.ts';
 import { readPage, type Page } from '../../../base/paging.ts';
+import type { ApplicationLookup } from '../../../core/access/application-lookup.ts';
 import {
   deleteAssignments,
   insertAssignments,
@@ -10,23 +11,29 @@ import { requirePermission, type Authority } from '../../../core/access/authorit
 import type { Caller } from '../../../core/access/caller.ts';
 import type { AccessGuard } from '../../../core/access/guard/guard.ts';
 import type { AssignRoleInput, QueryRoleAssignmentsArgs } from '../../../generated/graphql.ts';
-import type { RoleAssignment } from '../../../generated/prisma/client.ts';
+import type { Application, RoleAssignment } from '../../../generated/prisma/client.ts';
 import { systemScope, type Database, type Transaction } from '../../../infra/db/database.ts';
 
 /** Who holds which role, and where. Repeating a change succeeds, and records nothing. */
 export class Assignments {
   readonly #database: Database;
   readonly #guard: AccessGuard;
+  readonly #applications: ApplicationLookup;
 
-  constructor(database: Database, guard: AccessGuard) {
+  constructor(database: Database, guard: AccessGuard, applications: ApplicationLookup) {
+    this.#applications = applications;
     this.#database = database;
     this.#guard = guard;
   }
 
-  assign(authority: Authority, input: AssignRoleInput): Promise<void> {
+  async assign(authority: Authority, input: AssignRoleInput): Promise<void> {
     const assignment = parseAssignment(authority, input);
-    return this.#guard.change(authority, async (tx) => {
+    const service = await this.#serviceOf(authority, assignment);
+    await this.#guard.change(authority, async (tx) => {
       await requireParts(tx, assignment);
+      const isOwn = service?.tenantId === authority.tenantId;
+      if (isOwn && !(await tx.application.count({ where: { id: service.id } })))
+        throw notFound('service account', 'principalId');
       await insertAssignments(tx, authority.actor, authority.tenantId, [assignment]);
     });
   }
@@ -55,6 +62,17 @@ export class Assignments {
       ),
     );
   }
+
+  async #serviceOf(
+    { tenantId }: Authority,
+    { applicationId }: NewAssignment,
+  ): Promise<Application | undefined> {
+    if (!applicationId) return undefined;
+    const found = await this.#applications.find(tenantId, applicationId);
+    if (!found) throw notFound('service account', 'principalId');
+    if (found.type === 'SERVICE') return found;
+    throw invalidInput('principalId', 'Only an application of the type SERVICE can hold a role.');
+  }
 }
 
 function parseAssignment(authority: Authority, input: AssignRoleInput): NewAssignment {
@@ -67,10 +85,15 @@ function parseAssignment(authority: Authority, input: AssignRoleInput): NewAssig
   };
 }
 
-function parsePrincipal(id: string): Pick<NewAssignment, 'userId' | 'groupId'> {
+function parsePrincipal(id: string): Pick<NewAssignment, 'userId' | 'groupId' | 'applicationId'> {
   if (isId('usr', id)) return { userId: id };
   if (isId('grp', id)) return { groupId: id };
-  throw invalidInput('principalId', 'Expected the id of a user (usr_…) or of a group (grp_…).');
+  // The nulls let a query use the index.
+  if (isId('app', id)) return { userId: null, groupId: null, applicationId: id };
+  throw invalidInput(
+    'principalId',
+    'Expected the id of a user (usr_…), a group (grp_…) or a service account (app_…).',
+  );
 }
 
 /** Refuses an assignment that names something which is not there.  */

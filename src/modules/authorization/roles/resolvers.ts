@@ -61,7 +61,7 @@ export function roleResolvers(services: Services): Resolvers {
       isBuiltIn: (role) => role.builtIn !== null,
     },
     RoleAssignment: {
-      principalId: ({ userId, groupId }) => userId ?? groupId ?? '',
+      principalId: ({ userId, groupId, applicationId }) => userId ?? groupId ?? applicationId ?? '',
       user: ({ userId }, _, request) => (userId ? findUser(request, userId) : null),
       role: ({ roleId }, _, request) => request.load(roleQueries.visibleById, roleId),
       workspace: ({ workspaceId }, _, request) =>

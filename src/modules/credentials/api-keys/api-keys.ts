@@ -29,7 +29,7 @@ const scope = z
     'must be resource:action, or scim',
   );
 
-const keyTerms = z.object({
+export const keyTerms = z.object({
   scopes: z
     .array(scope)
     .min(1)
@@ -124,7 +124,8 @@ export class ApiKeys {
       const key = await tx.apiKey.findFirst({ where: { id } });
       if (!key || !(caller.owns(key.userId) || caller.can('api_key:revoke')))
         throw notFound('API key');
-      if (key.userId) await requireRankToEnd(tx, caller, key.userId);
+      const holderId = key.userId ?? key.applicationId;
+      if (holderId) await requireRankToEnd(tx, caller, holderId);
       const { count } = await tx.apiKey.updateMany({
         where: { id, revokedAt: null },
         data: { revokedAt: new Date(), revokedReason: 'revoked' },

@@ -4,6 +4,7 @@ import { hasPassed, MINUTE, secondsFromNow } from '../../../base/clock.ts';
 import type { Identity } from '../../../core/access/caller.ts';
 import type { StoredAccess } from '../../../core/access/grants.ts';
 import type { PolicyCache } from '../../../core/access/policy-cache.ts';
+import type { ServiceAccounts } from '../../../core/access/service-accounts.ts';
 import { statusOf } from '../../../core/access/user-status.ts';
 import { Prisma, type ApiKey, type User } from '../../../generated/prisma/client.ts';
 import { systemScope, type Database } from '../../../infra/db/database.ts';
@@ -18,11 +19,23 @@ const checkApiKey = defineLookup<{ key: ApiKey; account: User; access: StoredAcc
   { key: Prisma.ApiKeyScalarFieldEnum, account: Prisma.UserScalarFieldEnum, access: 'value' },
 );
 
+const checkServiceKey = defineLookup<{ key: ApiKey; applicationId: string }>(
+  'check_service_key',
+  'text',
+  { key: Prisma.ApiKeyScalarFieldEnum, applicationId: 'value' },
+);
+
+interface HeldKey {
+  key: ApiKey;
+  holder: Identity | undefined;
+}
+
 interface Dependencies {
   database: Database;
   registry: TenantRegistry;
   hasher: Hasher;
   policyCache: PolicyCache;
+  serviceAccounts: ServiceAccounts;
 }
 
 export function isUsable(key: ApiKey): boolean {
@@ -42,23 +55,29 @@ export class KeyChecker {
   }
 
   async identify(text: string): Promise<Identity | undefined> {
-    const { database, registry, policyCache } = this.#deps;
     const secret = readKeySecret(text);
-    if (!secret || !(await registry.findServing(secret.tenantId))) return undefined;
+    if (!secret || !(await this.#deps.registry.findServing(secret.tenantId))) return undefined;
 
-    const row = await database.lookUp(secret.tenantId, checkApiKey, secret.prefix);
-    if (!row || !isUsable(row.key) || statusOf(row.account) !== 'active') return undefined;
-    const { key } = row;
+    const { key, holder } = (await this.#ofUser(secret)) ?? (await this.#ofService(secret)) ?? {};
+    if (!key || !holder || !isUsable(key) || statusOf(holder.user) !== 'active') return undefined;
     if (!(await this.#matches(key, secret))) return undefined;
 
     await this.#noteUse(key);
-    const grants = await policyCache.grantsOf(row.account, row.access);
-    return {
-      user: row.account,
-      apiKey: { ...key, scopes: grants.compiledPolicy.withSuccessors(key.scopes) },
-      grants,
-      expiresAt: key.expiresAt,
-    };
+    const scopes = holder.grants.compiledPolicy.withSuccessors(key.scopes);
+    return { ...holder, apiKey: { ...key, scopes }, expiresAt: key.expiresAt };
+  }
+
+  async #ofUser({ tenantId, prefix }: KeySecret): Promise<HeldKey | undefined> {
+    const row = await this.#deps.database.lookUp(tenantId, checkApiKey, prefix);
+    if (!row) return undefined;
+    const grants = await this.#deps.policyCache.grantsOf(row.account, row.access);
+    return { key: row.key, holder: { user: row.account, grants, expiresAt: null } };
+  }
+
+  async #ofService({ tenantId, prefix }: KeySecret): Promise<HeldKey | undefined> {
+    const { database, serviceAccounts } = this.#deps;
+    const row = await database.lookUp(tenantId, checkServiceKey, prefix);
+    return row && { key: row.key, holder: await serviceAccounts.find(tenantId, row.applicationId) };
   }
 
   async #matches(key: ApiKey, secret: KeySecret): Promise<boolean> {

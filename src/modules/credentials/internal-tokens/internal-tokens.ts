@@ -98,7 +98,7 @@ export class InternalTokens {
   }
 }
 
-function roleClaims(holdings: readonly Holding[]): JWTPayload {
+export function roleClaims(holdings: readonly Holding[]): JWTPayload {
   const { organisation = [], ...workspaces } = Object.groupBy(
     holdings,
     ({ workspaceId }) => workspaceId ?? 'organisation',

@@ -36,6 +36,7 @@ export function accountResolvers(services: Services): Resolvers {
     Query: {
       async me(_, __, request) {
         const caller = await request.caller();
+        if (caller.identity.service) return null;
         return seesOwnUser(caller) ? caller.user : findUser(request, caller.user.id);
       },
       user: (_, { id }, request) => findUser(request, id),

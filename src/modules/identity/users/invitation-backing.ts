@@ -7,7 +7,7 @@ import type { Grants } from '../../../core/access/grants.ts';
 import { gainsFromHolding } from '../../../core/access/guard/comparison.ts';
 import { effectiveIn } from '../../../core/access/guard/judgement.ts';
 import { ADMINISTRATOR, builtInRoleIds } from '../../../core/access/roles.ts';
-import { grantsIn } from '../../../core/access/user-access.ts';
+import { grantsIn, grantsOfPrincipal } from '../../../core/access/user-access.ts';
 import { record, type Actor } from '../../../core/record.ts';
 import { HOLDER_GONE, type Ending, type WayIn } from '../../../core/ways-in.ts';
 import type { Invitation, User } from '../../../generated/prisma/client.ts';
@@ -31,7 +31,7 @@ export function giversOf({ sentBy, givenRoles }: Invitation): string[] {
   return [...new Set([sentBy ?? [], ...givenRoles.map((entry) => entry.split(' ', 1))].flat())];
 }
 
-/** A giver who is neither a user of the tenant nor among `operators` is taken for the system. */
+/** A giver who is neither of the tenant nor among `operators` is taken for the system. */
 export async function backingOf(
   tx: Transaction,
   user: User,
@@ -41,8 +41,10 @@ export async function backingOf(
   if (!stored) return { isSound: true, unbackedRoleIds: [] };
   const invitation = stored.sentBy ? stored : await withGivers(tx, stored);
   const grantsByGiver = new Map(operators);
-  for (const giver of await tx.user.findMany({ where: { id: { in: giversOf(invitation) } } }))
-    grantsByGiver.set(giver.id, await grantsIn(tx, giver));
+  for (const giverId of giversOf(invitation)) {
+    const grants = await grantsOfPrincipal(tx, user.tenantId, giverId);
+    if (grants) grantsByGiver.set(giverId, grants);
+  }
 
   const { compiledPolicy: policy, subject } = await grantsIn(tx, user);
   const mayGive = (giverId: string, held: Holding): boolean => {

@@ -1,5 +1,6 @@
 import { requirePermission, type Authority } from '../../../core/access/authority.ts';
 import type { Caller } from '../../../core/access/caller.ts';
+import { BUILT_IN_ROLES } from '../../../core/access/roles.ts';
 import type { Sync } from '../../authorization/groups/group-records.ts';
 import type { Operation } from './patch.ts';
 import type { Listing, ListQuery, Selection } from './query.ts';
@@ -33,12 +34,15 @@ export interface Resources {
 export function directoryOf(caller: Caller): Directory {
   requirePermission(caller, 'scim:provision');
   const { tenantId, scope, actor, rank, needsStepUp, identity, origin } = caller;
+  // A service account is not staff, as a person with a directory's key is. The role `staff` gives
+  // nothing that matters to one who can read the directory already.
+  const basics: readonly string[] = identity.service ? BUILT_IN_ROLES.staff : [];
   return {
     ...{ tenantId, scope, actor, rank, needsStepUp, scoped: caller },
     sync: { correlationId: origin.requestId },
     can: (permission, workspaceId) => caller.can(permission, workspaceId),
     canGrant: (permission, workspaceId, terms) =>
-      identity.grants.mayPassOn(permission, workspaceId, terms),
+      basics.includes(permission) || identity.grants.mayPassOn(permission, workspaceId, terms),
   };
 }
 

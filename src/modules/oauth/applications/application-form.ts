@@ -1,7 +1,8 @@
 import { createPublicKey, type JsonWebKeyInput } from 'node:crypto';
 import { z } from 'zod';
 import { line, parseInput } from '../../../base/input.ts';
-import { PERMISSION_FORM } from '../../../core/access/permissions.ts';
+import { isDelegable } from '../../../core/access/delegation.ts';
+import { concernsThisService, PERMISSION_FORM } from '../../../core/access/permissions.ts';
 import type { ApplicationType } from '../../../generated/graphql.ts';
 import type { Application } from '../../../generated/prisma/client.ts';
 import { resourceForm, scopeName } from '../apis/api-form.ts';
@@ -80,6 +81,11 @@ const publicKeys = z
   })
   .refine((set) => JSON.stringify(set).length <= 20_000, 'must have at most 20,000 characters');
 
+function isAskable(scope: string): boolean {
+  if (IDENTITY_SCOPES.includes(scope) || isDelegable(scope)) return true;
+  return PERMISSION_FORM.test(scope) && !scope.includes('*') && !concernsThisService(scope);
+}
+
 const allowedApi = z.object({
   resource: resourceForm,
   /** Null stands for all that the API has, now and later. */
@@ -103,8 +109,8 @@ const settings = z.object({
     z
       .string()
       .refine(
-        (scope) => IDENTITY_SCOPES.includes(scope) || PERMISSION_FORM.test(scope),
-        `must be a permission, or one of ${IDENTITY_SCOPES.join(', ')}`,
+        isAskable,
+        `must be one permission that a user can hand to an application, or one of ${IDENTITY_SCOPES.join(', ')}`,
       ),
     100,
   ),

@@ -2,13 +2,19 @@ import { invalidInput, notFound } from '../../../base/errors.ts';
 import { parseId } from '../../../base/ids.ts';
 import { parseInput } from '../../../base/input.ts';
 import { readPage, type Page } from '../../../base/paging.ts';
-import { requireCurrent, type Versioned } from '../../../core/access/administration.ts';
+import {
+  changedFields,
+  requireCurrent,
+  type Versioned,
+} from '../../../core/access/administration.ts';
 import type { ApplicationLookup } from '../../../core/access/application-lookup.ts';
 import { forbidden, requirePermission, type Authority } from '../../../core/access/authority.ts';
 import { byId } from '../../../core/access/entities.ts';
+import { requireRankToEnd } from '../../../core/access/guard/ending.ts';
 import type { AccessChange, AccessGuard } from '../../../core/access/guard/guard.ts';
 import type { Permission } from '../../../core/access/permissions.ts';
 import type { BatchSource } from '../../../core/access/request-context.ts';
+import type { WaysIn } from '../../../core/ways-in.ts';
 import type {
   ApplicationType,
   CreateApplicationInput,
@@ -38,12 +44,14 @@ import {
   removeApplication,
   writeSettings,
 } from './application-records.ts';
-import { isOperator, judgeReach } from './reach.ts';
+import { isOperator, judgeReach, letIntoService } from './reach.ts';
+import { retireService } from './retirement.ts';
 import { insertSecret, newSecret } from './secret-records.ts';
 
 interface Dependencies {
   database: Database;
   guard: AccessGuard;
+  waysIn: WaysIn;
   http: GuardedHttp;
   applicationLookup: ApplicationLookup;
   apis: Apis;
@@ -68,10 +76,12 @@ export class Applications {
     this.#deps = deps;
   }
 
-  readonly visibleById: BatchSource<Application> = async (caller, ids) =>
-    caller.can('iam.application:read')
-      ? byId(await this.#read(caller.tenantId, { where: { id: { in: [...ids] } } }))
-      : new Map();
+  /** A service account sees itself. */
+  readonly visibleById: BatchSource<Application> = async (caller, ids) => {
+    const visible = ids.filter((id) => id === caller.user.id || caller.can('iam.application:read'));
+    if (visible.length === 0) return new Map();
+    return byId(await this.#read(caller.tenantId, { where: { id: { in: visible } } }));
+  };
 
   readonly limitsById: BatchSource<ApplicationLimit> = async ({ tenantId }, ids) => {
     const limits = await this.#deps.database.inTenant(systemScope(tenantId), (tx) =>
@@ -111,11 +121,12 @@ export class Applications {
     const clientSecret = firstSecret(type, settings, secret);
 
     const registration = isOperator(authority) ? 'OPERATOR' : 'ADMINISTRATOR';
-    return this.#deps.guard.change(authority, async (tx) => {
+    return this.#deps.guard.change(authority, async (tx, change) => {
       const application = await insertApplication(tx, actor, {
         ...{ tenantId, type, registration, allTenants, settings },
         ...names,
       });
+      letIntoService(authority, change, application);
       if (clientSecret) await insertSecret(tx, application, clientSecret);
       await writeLimit(tx, authority, application.id, input);
       return { application, clientSecret };
@@ -130,11 +141,17 @@ export class Applications {
       parseSettings(current.type as ApplicationType, input, current);
     await this.#checkReferences(authority.tenantId, input, settingsOf(found));
 
-    return this.change(authority, input, async (tx, current) => {
+    return this.change(authority, input, async (tx, current, change) => {
       const settings = settingsOf(current);
       if (settings.firstParty && needsConsent(current))
         throw invalidInput('firstParty', 'An application that registered itself is a third party.');
       judgeReach(authority, current, settings);
+      const changed = changedFields(current, settings);
+      const opens = ['jwks', 'jwksUri', 'grantTypes', ...(settings.enabled ? ['enabled'] : [])];
+      if (changed.some((field) => opens.includes(field)))
+        letIntoService(authority, change, current);
+      if (current.type === 'SERVICE' && current.enabled && !settings.enabled)
+        await this.#shutOut(tx, authority, current.id);
       await writeLimit(tx, authority, current.id, input);
       return writeSettings(tx, authority.actor, current, settings);
     });
@@ -152,9 +169,13 @@ export class Applications {
 
   async delete(authority: Authority, target: Versioned): Promise<void> {
     requireOwn(authority, await this.require(authority, 'iam.application:delete', target.id));
-    await this.change(authority, target, (tx, { id }) =>
-      removeApplication(tx, authority.actor, id),
-    );
+    await this.change(authority, target, async (tx, { id, type }) => {
+      if (type === 'SERVICE') {
+        await this.#shutOut(tx, authority, id);
+        await retireService(tx, authority.actor, id);
+      }
+      await removeApplication(tx, authority.actor, id);
+    });
   }
 
   /** Checks the permission, and finds the application among the tenant's and those for all tenants. */
@@ -175,6 +196,12 @@ export class Applications {
       const stored = await tx.application.findFirst({ where: { id: target.id } });
       return work(tx, requireCurrent('application', stored, target), change);
     });
+  }
+
+  /** As for a user who is disabled, the invitations that it sent end too. */
+  async #shutOut(tx: Transaction, authority: Authority, id: string): Promise<void> {
+    await requireRankToEnd(tx, authority, id);
+    await this.#deps.waysIn.end(tx, authority.actor, id, 'user_disabled');
   }
 
   async #parseNames(

@@ -43,3 +43,10 @@ export const applicationDeleted = defineEvent({
   target: 'applicationId',
   data: { applicationId: id },
 });
+
+export const serviceKeyCreated = defineEvent({
+  action: 'application.key_created',
+  description: 'An API key was made for a service account.',
+  target: 'applicationId',
+  data: { applicationId: id, apiKeyId: id, scopes: z.array(z.string()) },
+});

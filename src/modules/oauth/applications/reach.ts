@@ -1,5 +1,6 @@
 import { PLATFORM_TENANT_ID } from '../../../base/ids.ts';
 import { forbidden, requireHeld, type Authority } from '../../../core/access/authority.ts';
+import type { AccessChange } from '../../../core/access/guard/guard.ts';
 import { judge } from '../../../core/access/guard/judgement.ts';
 import { EVERYTHING } from '../../../core/access/permissions.ts';
 import { requireRecent } from '../../../core/access/step-up.ts';
@@ -55,6 +56,20 @@ export function judgeReach(
   const cause = 'This lets an application act for users, or at an API.';
   requireHeld(authority, [EVERYTHING], null, undefined, cause);
   requireRecent(authority, 'Letting an application reach further');
+}
+
+/** Whoever gets a service account's secret, or chooses its keys, gains all that it holds. */
+export function letIntoService(
+  authority: Authority,
+  change: AccessChange,
+  application: Application,
+): void {
+  if (application.type !== 'SERVICE') return;
+  change.letsIn(application.id);
+  // The guard sees neither its APIs nor what it holds in other tenants.
+  if (!application.allTenants && allowedApisOf(application).length === 0) return;
+  requireHeld(authority, [EVERYTHING], null, undefined, 'This service account reaches other APIs.');
+  requireRecent(authority, 'A way into this service account');
 }
 
 function addsApiScopes(before: Application | undefined, after: ApplicationSettings): boolean {

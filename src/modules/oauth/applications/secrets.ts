@@ -5,6 +5,7 @@ import { parseId } from '../../../base/ids.ts';
 import { parseInput } from '../../../base/input.ts';
 import { requireAtMost } from '../../../core/access/administration.ts';
 import type { Authority } from '../../../core/access/authority.ts';
+import { requireRankToEnd } from '../../../core/access/guard/ending.ts';
 import { record } from '../../../core/record.ts';
 import type {
   RevokeApplicationSecretInput,
@@ -16,6 +17,7 @@ import { requireOwn } from '../protocol/ownership.ts';
 import { isPublic, suppliedSecret } from './application-form.ts';
 import type { Applications, ApplicationWithSecret } from './applications.ts';
 import { secretRevoked, secretRotated } from './events.ts';
+import { letIntoService } from './reach.ts';
 import { insertSecret, isSecret, liveSecrets, newSecret } from './secret-records.ts';
 
 const MOST_LIVE_SECRETS = 5;
@@ -58,8 +60,9 @@ export class ApplicationSecrets {
     );
     const clientSecret = parseInput(suppliedSecret, secret ?? newSecret(), 'secret');
 
-    return applications.change(authority, input, async (tx, application) => {
+    return applications.change(authority, input, async (tx, application, change) => {
       if (isPublic(application)) throw invalidInput('id', 'A public client has no secret.');
+      letIntoService(authority, change, application);
       const applicationId = application.id;
       const current = (await liveSecrets(tx, applicationId)).find(({ expiresAt }) => !expiresAt);
       if (current && isSecret(current, clientSecret)) return { application, clientSecret };
@@ -94,6 +97,7 @@ export class ApplicationSecrets {
       });
       if (!secret) throw notFound('secret', 'secretId');
       if (secret.revokedAt) return;
+      await requireRankToEnd(tx, authority, applicationId);
       await tx.applicationSecret.update({
         where: { id: secretId },
         data: { revokedAt: new Date() },

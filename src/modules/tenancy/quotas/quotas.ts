@@ -12,7 +12,7 @@ import { Permits } from '../../../infra/limits/permits.ts';
 import { tierChanged } from './events.ts';
 import { tierForm } from './tier-form.ts';
 
-const STORED = ['users', 'apiKeys', 'devices'] as const;
+const STORED = ['users', 'apiKeys', 'devices', 'applications'] as const;
 
 export interface Quota {
   resource: string;

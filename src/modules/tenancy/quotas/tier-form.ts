@@ -1,7 +1,13 @@
 import { z } from 'zod';
 
 const limit = z.int().min(1).max(1_000_000_000).nullish();
-export const limits = { users: limit, apiKeys: limit, devices: limit, requestsPerMinute: limit };
+export const limits = {
+  users: limit,
+  apiKeys: limit,
+  devices: limit,
+  applications: limit,
+  requestsPerMinute: limit,
+};
 
 export const tierForm = z.object({
   name: z

@@ -497,6 +497,7 @@ export type SamlSettingsInput = {
 
 export type SaveTierInput = {
   apiKeys?: number | null | undefined;
+  applications?: number | null | undefined;
   devices?: number | null | undefined;
   name: string;
   requestsPerMinute?: number | null | undefined;
@@ -1287,7 +1288,7 @@ export type TenantUsageQuery = { tenant: { quotas: Array<{ resource: string, use
 export type TiersQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type TiersQuery = { tiers: Array<{ name: string, users: number | null, apiKeys: number | null, devices: number | null, requestsPerMinute: number | null }> };
+export type TiersQuery = { tiers: Array<{ name: string, users: number | null, apiKeys: number | null, applications: number | null, devices: number | null, requestsPerMinute: number | null }> };
 
 export type StorageOptionsQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -3427,6 +3428,7 @@ export const Tiers = new TypedDocumentString(`
     name
     users
     apiKeys
+    applications
     devices
     requestsPerMinute
   }

@@ -94,6 +94,7 @@ export const operators = {
     quotas: {
       users: 'Users',
       apiKeys: 'API keys',
+      applications: 'Applications',
       devices: 'Devices',
       requestsPerMinute: 'Requests a minute',
     },

@@ -9,7 +9,7 @@ import type { Caller } from '../../../../core/access/caller.ts';
 import { allGains } from '../../../../core/access/guard/comparison.ts';
 import { effectiveIn } from '../../../../core/access/guard/judgement.ts';
 import { requireRecent } from '../../../../core/access/step-up.ts';
-import { grantsIn } from '../../../../core/access/user-access.ts';
+import { grantsIn, grantsOfPrincipal } from '../../../../core/access/user-access.ts';
 import { statusOf } from '../../../../core/access/user-status.ts';
 import type { Proof } from '../../../../core/proof.ts';
 import { record, userActor, type Actor } from '../../../../core/record.ts';
@@ -167,9 +167,8 @@ async function findUsable(
 
 /** A code gives no more than its issuer still holds. An operator is no user of the tenant, and is believed. */
 async function isBacked(tx: Transaction, issuerId: string, user: User): Promise<boolean> {
-  const issuer = await tx.user.findFirst({ where: { id: issuerId } });
-  if (!issuer) return true;
-  const grants = await grantsIn(tx, issuer);
+  const grants = await grantsOfPrincipal(tx, user.tenantId, issuerId);
+  if (!grants) return true;
   const { compiledPolicy: policy, subject } = await grantsIn(tx, user);
   const gains = effectiveIn(
     user.tenantId,
