@@ -28,6 +28,7 @@ const MODULES = {
       'applications',
       'registration',
       'discovery',
+      'declarations',
       'clients',
       'token-endpoint',
       'sessions',
@@ -41,7 +42,7 @@ const MODULES = {
     folders: ['privacy', 'import', 'scim'],
   },
   tenancy: {
-    uses: ['identity', 'credentials'],
+    uses: ['identity', 'credentials', 'authorization'],
     folders: ['migrations', 'provisioning', 'tenants', 'tenant-events', 'quotas', 'moves'],
   },
 };

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { packageFile } from '../infra/package-files.ts';
 import { accessCommand } from './commands/access.ts';
+import { applyCommand } from './commands/apply.ts';
 import { auditCommand } from './commands/audit.ts';
 import { bootstrapCommand } from './commands/bootstrap.ts';
 import { boundaryCommand } from './commands/boundary.ts';
@@ -23,6 +24,7 @@ const COMMANDS = [
   serveCommand,
   migrateCommand,
   bootstrapCommand,
+  applyCommand,
   importCommand,
   cutoverCommand,
   accessCommand,

@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { User as UserModel, ApiKey as ApiKeyModel, Api as ApiModel, Application as ApplicationModel, Device as DeviceModel, MfaFactor as MfaFactorModel, Group as GroupModel, ImportBatch as ImportBatchModel, Invitation as InvitationModel, TenantMove as TenantMoveModel, DeviceOfflineBinding as DeviceOfflineBindingModel, PolicyVersion as PolicyVersionModel, ProvisioningStep as ProvisioningStepModel, Role as RoleModel, RoleAssignment as RoleAssignmentModel, Session as SessionModel, SsoDomain as SsoDomainModel, Tenant as TenantModel, MigrationRun as MigrationRunModel, PermissionTransition as PermissionTransitionModel, Workspace as WorkspaceModel } from './prisma/client.ts';
+import type { User as UserModel, ApiKey as ApiKeyModel, Api as ApiModel, Application as ApplicationModel, RoleTemplate as RoleTemplateModel, Device as DeviceModel, MfaFactor as MfaFactorModel, Group as GroupModel, ImportBatch as ImportBatchModel, Invitation as InvitationModel, TenantMove as TenantMoveModel, DeviceOfflineBinding as DeviceOfflineBindingModel, PolicyVersion as PolicyVersionModel, ProvisioningStep as ProvisioningStepModel, Role as RoleModel, RoleAssignment as RoleAssignmentModel, Session as SessionModel, SsoDomain as SsoDomainModel, Tenant as TenantModel, MigrationRun as MigrationRunModel, PermissionTransition as PermissionTransitionModel, Workspace as WorkspaceModel } from './prisma/client.ts';
 import type { LoggedRecord as LoggedRecordModel } from '../modules/audit/insights/audit-log.ts';
 import type { Explanation as ExplanationModel } from '../modules/authorization/policies/explanation.ts';
 import type { Connection as ConnectionModel } from '../modules/authentication/sso/connection-records.ts';
@@ -621,6 +621,11 @@ export type DecideInput = {
   workspaceId?: InputMaybe<Scalars['ID']['input']>;
 };
 
+export type DeclarePermissionsInput = {
+  applicationId: Scalars['ID']['input'];
+  permissions: Array<PermissionDeclarationInput>;
+};
+
 export type DeleteApiInput = {
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
   id: Scalars['ID']['input'];
@@ -639,6 +644,11 @@ export type DeleteGroupInput = {
 export type DeleteRoleInput = {
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
   id: Scalars['ID']['input'];
+};
+
+export type DeleteRoleTemplateInput = {
+  applicationId: Scalars['ID']['input'];
+  name: Scalars['String']['input'];
 };
 
 export type DeleteSsoConnectionInput = {
@@ -1138,10 +1148,12 @@ export type Mutation = {
   createWebhook: WebhookPayload;
   createWorkspace: WorkspacePayload;
   deactivateImportedUsers: CutoverPayload;
+  declarePermissions: OutcomePayload;
   deleteApi: OutcomePayload;
   deleteApplication: OutcomePayload;
   deleteGroup: OutcomePayload;
   deleteRole: OutcomePayload;
+  deleteRoleTemplate: OutcomePayload;
   deleteSsoConnection: OutcomePayload;
   deleteTenant: TenantPayload;
   deleteWebhook: OutcomePayload;
@@ -1207,6 +1219,7 @@ export type Mutation = {
   rotateApplicationSecret: CreateApplicationPayload;
   rotateCertificateAuthority: CertificateAuthorityPayload;
   rotateWebhookSecret: WebhookPayload;
+  saveRoleTemplate: RoleTemplatePayload;
   saveTier: TierPayload;
   sendImportInvitations: CutoverPayload;
   sendImportReminders: CutoverPayload;
@@ -1218,6 +1231,7 @@ export type Mutation = {
   suspendTenant: TenantPayload;
   testSsoConnection: SsoTestPayload;
   unassignRole: OutcomePayload;
+  undeclarePermissions: OutcomePayload;
   undoImport: CutoverPayload;
   unlockUser: UserPayload;
   updateApi: ApiPayload;
@@ -1227,6 +1241,7 @@ export type Mutation = {
   updateRole: RolePayload;
   updateSsoConnection: SsoConnectionPayload;
   updateTenant: TenantPayload;
+  updateTenantDefaults: OutcomePayload;
   updateTenantSettings: TenantSettingsPayload;
   updateUser: UserPayload;
   updateWebhook: WebhookPayload;
@@ -1426,6 +1441,11 @@ export type MutationDeactivateImportedUsersArgs = {
 };
 
 
+export type MutationDeclarePermissionsArgs = {
+  input: DeclarePermissionsInput;
+};
+
+
 export type MutationDeleteApiArgs = {
   input: DeleteApiInput;
 };
@@ -1443,6 +1463,11 @@ export type MutationDeleteGroupArgs = {
 
 export type MutationDeleteRoleArgs = {
   input: DeleteRoleInput;
+};
+
+
+export type MutationDeleteRoleTemplateArgs = {
+  input: DeleteRoleTemplateInput;
 };
 
 
@@ -1746,6 +1771,11 @@ export type MutationRotateWebhookSecretArgs = {
 };
 
 
+export type MutationSaveRoleTemplateArgs = {
+  input: SaveRoleTemplateInput;
+};
+
+
 export type MutationSaveTierArgs = {
   input: SaveTierInput;
 };
@@ -1801,6 +1831,11 @@ export type MutationUnassignRoleArgs = {
 };
 
 
+export type MutationUndeclarePermissionsArgs = {
+  input: UndeclarePermissionsInput;
+};
+
+
 export type MutationUndoImportArgs = {
   input: UndoImportInput;
 };
@@ -1843,6 +1878,11 @@ export type MutationUpdateSsoConnectionArgs = {
 
 export type MutationUpdateTenantArgs = {
   input: UpdateTenantInput;
+};
+
+
+export type MutationUpdateTenantDefaultsArgs = {
+  input: UpdateTenantDefaultsInput;
 };
 
 
@@ -1966,10 +2006,17 @@ export type PermissionChange = {
   workspaceId?: Maybe<Scalars['ID']['output']>;
 };
 
+export type PermissionDeclarationInput = {
+  description: Scalars['String']['input'];
+  name: Scalars['String']['input'];
+};
+
 export type PermissionEntry = {
   __typename?: 'PermissionEntry';
+  applicationName?: Maybe<Scalars['String']['output']>;
   description?: Maybe<Scalars['String']['output']>;
   grantable: Scalars['Boolean']['output'];
+  isDeclared: Scalars['Boolean']['output'];
   name: Scalars['String']['output'];
 };
 
@@ -2169,6 +2216,7 @@ export type Query = {
   previewRoleChange: AccessChangeConnection;
   role?: Maybe<Role>;
   roleAssignments: RoleAssignmentConnection;
+  roleTemplates: Array<RoleTemplate>;
   roles: RoleConnection;
   services: Array<RegisteredService>;
   session?: Maybe<Session>;
@@ -2186,6 +2234,7 @@ export type Query = {
   stepUpMethods: Array<Scalars['String']['output']>;
   storageOptions: StorageOptions;
   tenant?: Maybe<Tenant>;
+  tenantDefaults: TenantDefaults;
   tenantSettings: TenantSettings;
   tenants: TenantConnection;
   tiers: Array<Tier>;
@@ -2711,6 +2760,7 @@ export type Role = {
   description?: Maybe<Scalars['String']['output']>;
   id: Scalars['ID']['output'];
   isBuiltIn: Scalars['Boolean']['output'];
+  isFromTemplate: Scalars['Boolean']['output'];
   name: Scalars['String']['output'];
   permissions: Array<Scalars['String']['output']>;
   updatedAt: Scalars['DateTime']['output'];
@@ -2760,6 +2810,21 @@ export type RolePayload = {
   __typename?: 'RolePayload';
   error?: Maybe<IamError>;
   role?: Maybe<Role>;
+};
+
+export type RoleTemplate = {
+  __typename?: 'RoleTemplate';
+  applicationId: Scalars['ID']['output'];
+  description?: Maybe<Scalars['String']['output']>;
+  name: Scalars['String']['output'];
+  permissions: Array<Scalars['String']['output']>;
+  shadowedIn: Array<Scalars['String']['output']>;
+};
+
+export type RoleTemplatePayload = {
+  __typename?: 'RoleTemplatePayload';
+  error?: Maybe<IamError>;
+  roleTemplate?: Maybe<RoleTemplate>;
 };
 
 export type RolesPayload = {
@@ -2814,6 +2879,13 @@ export type SamlSettingsInput = {
   metadataXml?: InputMaybe<Scalars['String']['input']>;
   providerInitiatedUri?: InputMaybe<Scalars['String']['input']>;
   refuseWeakAlgorithms?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type SaveRoleTemplateInput = {
+  applicationId: Scalars['ID']['input'];
+  description?: InputMaybe<Scalars['String']['input']>;
+  name: Scalars['String']['input'];
+  permissions: Array<Scalars['String']['input']>;
 };
 
 export type SaveTierInput = {
@@ -3166,6 +3238,14 @@ export type TenantConnection = {
   pageInfo: PageInfo;
 };
 
+export type TenantDefaults = {
+  __typename?: 'TenantDefaults';
+  features?: Maybe<Array<Scalars['String']['output']>>;
+  policy?: Maybe<Scalars['JSON']['output']>;
+  settings?: Maybe<Scalars['JSON']['output']>;
+  tier?: Maybe<Scalars['String']['output']>;
+};
+
 export type TenantEdge = {
   __typename?: 'TenantEdge';
   cursor: Scalars['String']['output'];
@@ -3288,6 +3368,11 @@ export type UnassignRoleInput = {
   workspaceId?: InputMaybe<Scalars['ID']['input']>;
 };
 
+export type UndeclarePermissionsInput = {
+  applicationId: Scalars['ID']['input'];
+  names: Array<Scalars['String']['input']>;
+};
+
 export type UndoImportInput = {
   batchId: Scalars['ID']['input'];
   dryRun?: InputMaybe<Scalars['Boolean']['input']>;
@@ -3365,6 +3450,13 @@ export type UpdateSsoConnectionInput = {
   saml?: InputMaybe<SamlSettingsInput>;
   subjectClaim?: InputMaybe<Scalars['String']['input']>;
   trustMfa?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type UpdateTenantDefaultsInput = {
+  features?: InputMaybe<Array<Scalars['String']['input']>>;
+  policy?: InputMaybe<Scalars['JSON']['input']>;
+  settings?: InputMaybe<Scalars['JSON']['input']>;
+  tier?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type UpdateTenantInput = {
@@ -3809,10 +3901,12 @@ export type ResolversTypes = {
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   DeactivateImportedUsersInput: DeactivateImportedUsersInput;
   DecideInput: DecideInput;
+  DeclarePermissionsInput: DeclarePermissionsInput;
   DeleteApiInput: DeleteApiInput;
   DeleteApplicationInput: DeleteApplicationInput;
   DeleteGroupInput: DeleteGroupInput;
   DeleteRoleInput: DeleteRoleInput;
+  DeleteRoleTemplateInput: DeleteRoleTemplateInput;
   DeleteSsoConnectionInput: DeleteSsoConnectionInput;
   DeleteTenantInput: DeleteTenantInput;
   DeleteWebhookInput: DeleteWebhookInput;
@@ -3892,6 +3986,7 @@ export type ResolversTypes = {
   PasswordHashes: ResolverTypeWrapper<PasswordHashes>;
   PendingSsoLink: ResolverTypeWrapper<PendingSsoLink>;
   PermissionChange: ResolverTypeWrapper<PermissionChange>;
+  PermissionDeclarationInput: PermissionDeclarationInput;
   PermissionEntry: ResolverTypeWrapper<PermissionEntry>;
   PermissionTransition: ResolverTypeWrapper<PermissionTransitionModel>;
   PermissionTransitionConnection: ResolverTypeWrapper<Omit<PermissionTransitionConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['PermissionTransitionEdge']>, nodes: Array<ResolversTypes['PermissionTransition']> }>;
@@ -3953,6 +4048,8 @@ export type ResolversTypes = {
   RoleConnection: ResolverTypeWrapper<Omit<RoleConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['RoleEdge']>, nodes: Array<ResolversTypes['Role']> }>;
   RoleEdge: ResolverTypeWrapper<Omit<RoleEdge, 'node'> & { node: ResolversTypes['Role'] }>;
   RolePayload: ResolverTypeWrapper<Omit<RolePayload, 'role'> & { role?: Maybe<ResolversTypes['Role']> }>;
+  RoleTemplate: ResolverTypeWrapper<RoleTemplateModel>;
+  RoleTemplatePayload: ResolverTypeWrapper<Omit<RoleTemplatePayload, 'roleTemplate'> & { roleTemplate?: Maybe<ResolversTypes['RoleTemplate']> }>;
   RolesPayload: ResolverTypeWrapper<Omit<RolesPayload, 'roles'> & { roles?: Maybe<Array<ResolversTypes['Role']>> }>;
   RollBackPermissionTransitionInput: RollBackPermissionTransitionInput;
   RollBackPolicyInput: RollBackPolicyInput;
@@ -3962,6 +4059,7 @@ export type ResolversTypes = {
   RotateWebhookSecretInput: RotateWebhookSecretInput;
   SamlSettings: ResolverTypeWrapper<SamlSettings>;
   SamlSettingsInput: SamlSettingsInput;
+  SaveRoleTemplateInput: SaveRoleTemplateInput;
   SaveTierInput: SaveTierInput;
   SendImportInvitationsInput: SendImportInvitationsInput;
   SendImportRemindersInput: SendImportRemindersInput;
@@ -4008,6 +4106,7 @@ export type ResolversTypes = {
   SuspendTenantInput: SuspendTenantInput;
   Tenant: ResolverTypeWrapper<TenantModel>;
   TenantConnection: ResolverTypeWrapper<Omit<TenantConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['TenantEdge']>, nodes: Array<ResolversTypes['Tenant']> }>;
+  TenantDefaults: ResolverTypeWrapper<TenantDefaults>;
   TenantEdge: ResolverTypeWrapper<Omit<TenantEdge, 'node'> & { node: ResolversTypes['Tenant'] }>;
   TenantHealth: ResolverTypeWrapper<TenantHealth>;
   TenantMove: ResolverTypeWrapper<TenantMoveModel>;
@@ -4022,6 +4121,7 @@ export type ResolversTypes = {
   TierPayload: ResolverTypeWrapper<TierPayload>;
   TokenIntrospection: ResolverTypeWrapper<TokenIntrospection>;
   UnassignRoleInput: UnassignRoleInput;
+  UndeclarePermissionsInput: UndeclarePermissionsInput;
   UndoImportInput: UndoImportInput;
   UnlockUserInput: UnlockUserInput;
   UpdateApiInput: UpdateApiInput;
@@ -4030,6 +4130,7 @@ export type ResolversTypes = {
   UpdateProfileInput: UpdateProfileInput;
   UpdateRoleInput: UpdateRoleInput;
   UpdateSsoConnectionInput: UpdateSsoConnectionInput;
+  UpdateTenantDefaultsInput: UpdateTenantDefaultsInput;
   UpdateTenantInput: UpdateTenantInput;
   UpdateTenantSettingsInput: UpdateTenantSettingsInput;
   UpdateUserInput: UpdateUserInput;
@@ -4142,10 +4243,12 @@ export type ResolversParentTypes = {
   DateTime: Scalars['DateTime']['output'];
   DeactivateImportedUsersInput: DeactivateImportedUsersInput;
   DecideInput: DecideInput;
+  DeclarePermissionsInput: DeclarePermissionsInput;
   DeleteApiInput: DeleteApiInput;
   DeleteApplicationInput: DeleteApplicationInput;
   DeleteGroupInput: DeleteGroupInput;
   DeleteRoleInput: DeleteRoleInput;
+  DeleteRoleTemplateInput: DeleteRoleTemplateInput;
   DeleteSsoConnectionInput: DeleteSsoConnectionInput;
   DeleteTenantInput: DeleteTenantInput;
   DeleteWebhookInput: DeleteWebhookInput;
@@ -4219,6 +4322,7 @@ export type ResolversParentTypes = {
   PasswordHashes: PasswordHashes;
   PendingSsoLink: PendingSsoLink;
   PermissionChange: PermissionChange;
+  PermissionDeclarationInput: PermissionDeclarationInput;
   PermissionEntry: PermissionEntry;
   PermissionTransition: PermissionTransitionModel;
   PermissionTransitionConnection: Omit<PermissionTransitionConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['PermissionTransitionEdge']>, nodes: Array<ResolversParentTypes['PermissionTransition']> };
@@ -4278,6 +4382,8 @@ export type ResolversParentTypes = {
   RoleConnection: Omit<RoleConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['RoleEdge']>, nodes: Array<ResolversParentTypes['Role']> };
   RoleEdge: Omit<RoleEdge, 'node'> & { node: ResolversParentTypes['Role'] };
   RolePayload: Omit<RolePayload, 'role'> & { role?: Maybe<ResolversParentTypes['Role']> };
+  RoleTemplate: RoleTemplateModel;
+  RoleTemplatePayload: Omit<RoleTemplatePayload, 'roleTemplate'> & { roleTemplate?: Maybe<ResolversParentTypes['RoleTemplate']> };
   RolesPayload: Omit<RolesPayload, 'roles'> & { roles?: Maybe<Array<ResolversParentTypes['Role']>> };
   RollBackPermissionTransitionInput: RollBackPermissionTransitionInput;
   RollBackPolicyInput: RollBackPolicyInput;
@@ -4287,6 +4393,7 @@ export type ResolversParentTypes = {
   RotateWebhookSecretInput: RotateWebhookSecretInput;
   SamlSettings: SamlSettings;
   SamlSettingsInput: SamlSettingsInput;
+  SaveRoleTemplateInput: SaveRoleTemplateInput;
   SaveTierInput: SaveTierInput;
   SendImportInvitationsInput: SendImportInvitationsInput;
   SendImportRemindersInput: SendImportRemindersInput;
@@ -4325,6 +4432,7 @@ export type ResolversParentTypes = {
   SuspendTenantInput: SuspendTenantInput;
   Tenant: TenantModel;
   TenantConnection: Omit<TenantConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['TenantEdge']>, nodes: Array<ResolversParentTypes['Tenant']> };
+  TenantDefaults: TenantDefaults;
   TenantEdge: Omit<TenantEdge, 'node'> & { node: ResolversParentTypes['Tenant'] };
   TenantHealth: TenantHealth;
   TenantMove: TenantMoveModel;
@@ -4337,6 +4445,7 @@ export type ResolversParentTypes = {
   TierPayload: TierPayload;
   TokenIntrospection: TokenIntrospection;
   UnassignRoleInput: UnassignRoleInput;
+  UndeclarePermissionsInput: UndeclarePermissionsInput;
   UndoImportInput: UndoImportInput;
   UnlockUserInput: UnlockUserInput;
   UpdateApiInput: UpdateApiInput;
@@ -4345,6 +4454,7 @@ export type ResolversParentTypes = {
   UpdateProfileInput: UpdateProfileInput;
   UpdateRoleInput: UpdateRoleInput;
   UpdateSsoConnectionInput: UpdateSsoConnectionInput;
+  UpdateTenantDefaultsInput: UpdateTenantDefaultsInput;
   UpdateTenantInput: UpdateTenantInput;
   UpdateTenantSettingsInput: UpdateTenantSettingsInput;
   UpdateUserInput: UpdateUserInput;
@@ -4963,10 +5073,12 @@ export type MutationResolvers<ContextType = RequestContext, ParentType extends R
   createWebhook?: Resolver<ResolversTypes['WebhookPayload'], ParentType, ContextType, RequireFields<MutationCreateWebhookArgs, 'input'>>;
   createWorkspace?: Resolver<ResolversTypes['WorkspacePayload'], ParentType, ContextType, RequireFields<MutationCreateWorkspaceArgs, 'input'>>;
   deactivateImportedUsers?: Resolver<ResolversTypes['CutoverPayload'], ParentType, ContextType, RequireFields<MutationDeactivateImportedUsersArgs, 'input'>>;
+  declarePermissions?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationDeclarePermissionsArgs, 'input'>>;
   deleteApi?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationDeleteApiArgs, 'input'>>;
   deleteApplication?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationDeleteApplicationArgs, 'input'>>;
   deleteGroup?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationDeleteGroupArgs, 'input'>>;
   deleteRole?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationDeleteRoleArgs, 'input'>>;
+  deleteRoleTemplate?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationDeleteRoleTemplateArgs, 'input'>>;
   deleteSsoConnection?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationDeleteSsoConnectionArgs, 'input'>>;
   deleteTenant?: Resolver<ResolversTypes['TenantPayload'], ParentType, ContextType, RequireFields<MutationDeleteTenantArgs, 'input'>>;
   deleteWebhook?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationDeleteWebhookArgs, 'input'>>;
@@ -5032,6 +5144,7 @@ export type MutationResolvers<ContextType = RequestContext, ParentType extends R
   rotateApplicationSecret?: Resolver<ResolversTypes['CreateApplicationPayload'], ParentType, ContextType, RequireFields<MutationRotateApplicationSecretArgs, 'input'>>;
   rotateCertificateAuthority?: Resolver<ResolversTypes['CertificateAuthorityPayload'], ParentType, ContextType, RequireFields<MutationRotateCertificateAuthorityArgs, 'input'>>;
   rotateWebhookSecret?: Resolver<ResolversTypes['WebhookPayload'], ParentType, ContextType, RequireFields<MutationRotateWebhookSecretArgs, 'input'>>;
+  saveRoleTemplate?: Resolver<ResolversTypes['RoleTemplatePayload'], ParentType, ContextType, RequireFields<MutationSaveRoleTemplateArgs, 'input'>>;
   saveTier?: Resolver<ResolversTypes['TierPayload'], ParentType, ContextType, RequireFields<MutationSaveTierArgs, 'input'>>;
   sendImportInvitations?: Resolver<ResolversTypes['CutoverPayload'], ParentType, ContextType, RequireFields<MutationSendImportInvitationsArgs, 'input'>>;
   sendImportReminders?: Resolver<ResolversTypes['CutoverPayload'], ParentType, ContextType, RequireFields<MutationSendImportRemindersArgs, 'input'>>;
@@ -5043,6 +5156,7 @@ export type MutationResolvers<ContextType = RequestContext, ParentType extends R
   suspendTenant?: Resolver<ResolversTypes['TenantPayload'], ParentType, ContextType, RequireFields<MutationSuspendTenantArgs, 'input'>>;
   testSsoConnection?: Resolver<ResolversTypes['SsoTestPayload'], ParentType, ContextType, RequireFields<MutationTestSsoConnectionArgs, 'input'>>;
   unassignRole?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationUnassignRoleArgs, 'input'>>;
+  undeclarePermissions?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationUndeclarePermissionsArgs, 'input'>>;
   undoImport?: Resolver<ResolversTypes['CutoverPayload'], ParentType, ContextType, RequireFields<MutationUndoImportArgs, 'input'>>;
   unlockUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationUnlockUserArgs, 'input'>>;
   updateApi?: Resolver<ResolversTypes['ApiPayload'], ParentType, ContextType, RequireFields<MutationUpdateApiArgs, 'input'>>;
@@ -5052,6 +5166,7 @@ export type MutationResolvers<ContextType = RequestContext, ParentType extends R
   updateRole?: Resolver<ResolversTypes['RolePayload'], ParentType, ContextType, RequireFields<MutationUpdateRoleArgs, 'input'>>;
   updateSsoConnection?: Resolver<ResolversTypes['SsoConnectionPayload'], ParentType, ContextType, RequireFields<MutationUpdateSsoConnectionArgs, 'input'>>;
   updateTenant?: Resolver<ResolversTypes['TenantPayload'], ParentType, ContextType, RequireFields<MutationUpdateTenantArgs, 'input'>>;
+  updateTenantDefaults?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationUpdateTenantDefaultsArgs, 'input'>>;
   updateTenantSettings?: Resolver<ResolversTypes['TenantSettingsPayload'], ParentType, ContextType, RequireFields<MutationUpdateTenantSettingsArgs, 'input'>>;
   updateUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationUpdateUserArgs, 'input'>>;
   updateWebhook?: Resolver<ResolversTypes['WebhookPayload'], ParentType, ContextType, RequireFields<MutationUpdateWebhookArgs, 'input'>>;
@@ -5127,8 +5242,10 @@ export type PermissionChangeResolvers<ContextType = RequestContext, ParentType e
 };
 
 export type PermissionEntryResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['PermissionEntry'] = ResolversParentTypes['PermissionEntry']> = {
+  applicationName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   grantable?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  isDeclared?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
@@ -5278,6 +5395,7 @@ export type QueryResolvers<ContextType = RequestContext, ParentType extends Reso
   previewRoleChange?: Resolver<ResolversTypes['AccessChangeConnection'], ParentType, ContextType, RequireFields<QueryPreviewRoleChangeArgs, 'first' | 'permissions' | 'roleId'>>;
   role?: Resolver<Maybe<ResolversTypes['Role']>, ParentType, ContextType, RequireFields<QueryRoleArgs, 'id'>>;
   roleAssignments?: Resolver<ResolversTypes['RoleAssignmentConnection'], ParentType, ContextType, RequireFields<QueryRoleAssignmentsArgs, 'first'>>;
+  roleTemplates?: Resolver<Array<ResolversTypes['RoleTemplate']>, ParentType, ContextType>;
   roles?: Resolver<ResolversTypes['RoleConnection'], ParentType, ContextType, RequireFields<QueryRolesArgs, 'first'>>;
   services?: Resolver<Array<ResolversTypes['RegisteredService']>, ParentType, ContextType>;
   session?: Resolver<Maybe<ResolversTypes['Session']>, ParentType, ContextType, RequireFields<QuerySessionArgs, 'id'>>;
@@ -5295,6 +5413,7 @@ export type QueryResolvers<ContextType = RequestContext, ParentType extends Reso
   stepUpMethods?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   storageOptions?: Resolver<ResolversTypes['StorageOptions'], ParentType, ContextType>;
   tenant?: Resolver<Maybe<ResolversTypes['Tenant']>, ParentType, ContextType, Partial<QueryTenantArgs>>;
+  tenantDefaults?: Resolver<ResolversTypes['TenantDefaults'], ParentType, ContextType>;
   tenantSettings?: Resolver<ResolversTypes['TenantSettings'], ParentType, ContextType>;
   tenants?: Resolver<ResolversTypes['TenantConnection'], ParentType, ContextType, RequireFields<QueryTenantsArgs, 'first'>>;
   tiers?: Resolver<Array<ResolversTypes['Tier']>, ParentType, ContextType>;
@@ -5343,6 +5462,7 @@ export type RoleResolvers<ContextType = RequestContext, ParentType extends Resol
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   isBuiltIn?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  isFromTemplate?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   permissions?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   updatedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
@@ -5386,6 +5506,19 @@ export type RoleEdgeResolvers<ContextType = RequestContext, ParentType extends R
 export type RolePayloadResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['RolePayload'] = ResolversParentTypes['RolePayload']> = {
   error?: Resolver<Maybe<ResolversTypes['IamError']>, ParentType, ContextType>;
   role?: Resolver<Maybe<ResolversTypes['Role']>, ParentType, ContextType>;
+};
+
+export type RoleTemplateResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['RoleTemplate'] = ResolversParentTypes['RoleTemplate']> = {
+  applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  permissions?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  shadowedIn?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type RoleTemplatePayloadResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['RoleTemplatePayload'] = ResolversParentTypes['RoleTemplatePayload']> = {
+  error?: Resolver<Maybe<ResolversTypes['IamError']>, ParentType, ContextType>;
+  roleTemplate?: Resolver<Maybe<ResolversTypes['RoleTemplate']>, ParentType, ContextType>;
 };
 
 export type RolesPayloadResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['RolesPayload'] = ResolversParentTypes['RolesPayload']> = {
@@ -5619,6 +5752,13 @@ export type TenantConnectionResolvers<ContextType = RequestContext, ParentType e
   edges?: Resolver<Array<ResolversTypes['TenantEdge']>, ParentType, ContextType>;
   nodes?: Resolver<Array<ResolversTypes['Tenant']>, ParentType, ContextType>;
   pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type TenantDefaultsResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['TenantDefaults'] = ResolversParentTypes['TenantDefaults']> = {
+  features?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
+  policy?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  settings?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  tier?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type TenantEdgeResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['TenantEdge'] = ResolversParentTypes['TenantEdge']> = {
@@ -5931,6 +6071,8 @@ export type Resolvers<ContextType = RequestContext> = {
   RoleConnection?: RoleConnectionResolvers<ContextType>;
   RoleEdge?: RoleEdgeResolvers<ContextType>;
   RolePayload?: RolePayloadResolvers<ContextType>;
+  RoleTemplate?: RoleTemplateResolvers<ContextType>;
+  RoleTemplatePayload?: RoleTemplatePayloadResolvers<ContextType>;
   RolesPayload?: RolesPayloadResolvers<ContextType>;
   SamlSettings?: SamlSettingsResolvers<ContextType>;
   Session?: SessionResolvers<ContextType>;
@@ -5960,6 +6102,7 @@ export type Resolvers<ContextType = RequestContext> = {
   StorageOptions?: StorageOptionsResolvers<ContextType>;
   Tenant?: TenantResolvers<ContextType>;
   TenantConnection?: TenantConnectionResolvers<ContextType>;
+  TenantDefaults?: TenantDefaultsResolvers<ContextType>;
   TenantEdge?: TenantEdgeResolvers<ContextType>;
   TenantHealth?: TenantHealthResolvers<ContextType>;
   TenantMove?: TenantMoveResolvers<ContextType>;

@@ -35,9 +35,12 @@ export function createApp(infra: Infrastructure, mode: Mode = {}): App {
   const identity = install(core, identityModule(core, authorization));
   const credentials = install(core, credentialsModule(core, identity));
   const authentication = install(core, authenticationModule(core, identity, credentials));
-  const oauth = install(core, oauthModule(core, identity, credentials, authentication));
+  const oauth = install(
+    core,
+    oauthModule(core, authorization, identity, credentials, authentication),
+  );
   const lifecycle = install(core, lifecycleModule(core, identity));
-  const tenancy = install(core, tenancyModule(core, identity, credentials));
+  const tenancy = install(core, tenancyModule(core, authorization, identity, credentials));
   return {
     core,
     audit,

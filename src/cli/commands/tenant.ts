@@ -14,6 +14,7 @@ import {
   withApp,
   type CommonOptions,
 } from '../common.ts';
+import { addRegistryCommands } from './tenant-registry.ts';
 
 interface MoveOptions extends CommonOptions {
   mode?: string;
@@ -27,7 +28,10 @@ interface ImportOptions extends Omit<MoveOptions, 'abandon'> {
 }
 
 export function tenantCommand(program: Command): void {
-  const tenant = program.command('tenant').description('move, export, import and purge tenants');
+  const tenant = program
+    .command('tenant')
+    .description('create, list, move, export, import and purge tenants');
+  addRegistryCommands(tenant);
   const mode = new Option(
     '--mode <mode>',
     'the new storage mode: SHARED, SCHEMA, or by default DATABASE',

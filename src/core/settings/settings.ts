@@ -101,6 +101,15 @@ export class Settings {
     return this.of(authority.tenantId);
   }
 
+  /** What `update` takes, for input that no GraphQL type has checked. */
+  updateForm(): z.ZodType<SettingsUpdate> {
+    const forms = Object.entries<z.ZodType>({
+      ...settingsSchema.shape,
+      allowedMethods: methodList(this.#catalogue),
+    });
+    return z.strictObject(Object.fromEntries(forms.map(([name, form]) => [name, form.nullish()])));
+  }
+
   /** The guard is passed in, since it reads the settings itself. */
   update(
     guard: AccessGuard,

@@ -18,9 +18,13 @@ import * as roleEvents from './roles/events.ts';
 import { roleResolvers, workspaceResolvers } from './roles/resolvers.ts';
 import { RoleQueries } from './roles/role-queries.ts';
 import { Roles } from './roles/roles.ts';
+import { TemplateRollout } from './roles/template-rollout.ts';
 import { Workspaces } from './roles/workspaces.ts';
 
 export interface AuthorizationExports {
+  roles: Roles;
+  policies: Policies;
+  templateRollout: TemplateRollout;
   roleQueries: RoleQueries;
   workspaces: Workspaces;
 }
@@ -28,7 +32,11 @@ export interface AuthorizationExports {
 /** Roles, groups and policies, and the decisions that follow from them. */
 export function authorizationModule(core: Core): Module<AuthorizationExports> {
   const { database, guard } = core;
+  const templateRollout = new TemplateRollout(core);
   const exports = {
+    roles: new Roles(guard, (tenantId) => templateRollout.nameFreed(tenantId)),
+    policies: new Policies(database, guard, core.observe),
+    templateRollout,
     roleQueries: new RoleQueries(core),
     workspaces: new Workspaces(database, guard),
   };
@@ -37,11 +45,9 @@ export function authorizationModule(core: Core): Module<AuthorizationExports> {
   const services = {
     ...core,
     ...exports,
-    roles: new Roles(guard),
     assignments: new Assignments(database, guard, core.applicationLookup),
     groups: new Groups(guard),
     groupQueries: new GroupQueries(database),
-    policies: new Policies(database, guard, core.observe),
     transitions,
     usageReport: new UsageReport(database, usageCounter),
     decisions: new Decisions({ ...core, transitions, usageCounter }),
@@ -61,6 +67,14 @@ export function authorizationModule(core: Core): Module<AuthorizationExports> {
     ],
     operations: policyOperations(services),
     events: [groupEvents, policyEvents, roleEvents],
+    jobs: [
+      {
+        name: 'role-templates.catch-up',
+        cron: '* * * * *',
+        description: 'Brings the role templates to tenants that are behind.',
+        run: (signal) => templateRollout.catchUp(signal),
+      },
+    ],
     retention: [
       {
         table: 'transition_usage',

@@ -1,6 +1,7 @@
 import type { Core } from '../../core/core.ts';
 import { ago, type Module } from '../../core/module.ts';
 import type { AuthenticationExports } from '../authentication/module.ts';
+import type { AuthorizationExports } from '../authorization/module.ts';
 import type { CredentialsExports } from '../credentials/module.ts';
 import type { IdentityExports } from '../identity/module.ts';
 import { Apis } from './apis/apis.ts';
@@ -19,6 +20,9 @@ import { Clients } from './clients/clients.ts';
 import { discoveryRoutes } from './discovery/routes.ts';
 import { BackChannel } from './logout/back-channel.ts';
 import { Logout } from './logout/logout.ts';
+import { Declarations } from './declarations/declarations.ts';
+import * as declarationEvents from './declarations/events.ts';
+import { declarationResolvers } from './declarations/resolvers.ts';
 import { Issuers } from './protocol/issuer.ts';
 import { registrationRoutes } from './registration/routes.ts';
 import { UNUSED_REGISTRATIONS } from './registration/unused.ts';
@@ -43,11 +47,13 @@ export interface OAuthExports {
   authorizer: Authorizer;
   tickets: Tickets;
   logout: Logout;
+  declarations: Declarations;
 }
 
 /** The OAuth 2 and OpenID Connect provider: applications, and the tokens that they get. */
 export function oauthModule(
   core: Core,
+  { templateRollout }: AuthorizationExports,
   identity: IdentityExports,
   credentials: CredentialsExports,
   authentication: AuthenticationExports,
@@ -60,6 +66,7 @@ export function oauthModule(
   const applicationSecrets = new ApplicationSecrets({ ...base, applications });
   const scopes = new Scopes(base);
   const tickets = new Tickets(base);
+  const declarations = new Declarations({ ...base, applications, templateRollout });
   const deps = {
     ...base,
     scopes,
@@ -86,6 +93,7 @@ export function oauthModule(
       apis,
       applications,
       applicationSecrets,
+      declarations,
       authorizer,
       tickets,
       logout: new Logout(deps),
@@ -94,6 +102,7 @@ export function oauthModule(
       apiResolvers(deps),
       applicationResolvers(deps),
       serviceAccountResolvers(deps),
+      declarationResolvers({ declarations, templateRollout }),
       consentResolvers({ ...deps, authorizer }),
     ],
     routes: [
@@ -118,7 +127,7 @@ export function oauthModule(
     ],
     onServe: () => backChannel.listen(),
     onStop: () => backChannel.stop(),
-    events: [apiEvents, applicationEvents, sessionEvents],
+    events: [apiEvents, applicationEvents, declarationEvents, sessionEvents],
     retention: [
       UNUSED_REGISTRATIONS,
       {

@@ -1,6 +1,7 @@
 import type { Core } from '../../core/core.ts';
 import { ago, type Module } from '../../core/module.ts';
 import { OptionalLayers } from '../../infra/stores/layers.ts';
+import type { AuthorizationExports } from '../authorization/module.ts';
 import type { CredentialsExports } from '../credentials/module.ts';
 import type { IdentityExports } from '../identity/module.ts';
 import * as migrationEvents from './migrations/events.ts';
@@ -11,9 +12,10 @@ import { TenantImports } from './moves/import.ts';
 import { Moves } from './moves/moves.ts';
 import { moveResolvers } from './moves/resolvers.ts';
 import { tenantOperations } from './operations.ts';
+import { TenantDefaults } from './provisioning/defaults.ts';
 import * as provisioningEvents from './provisioning/events.ts';
 import { Provisioning } from './provisioning/provisioning.ts';
-import { serviceResolvers } from './provisioning/resolvers.ts';
+import { defaultsResolvers, serviceResolvers } from './provisioning/resolvers.ts';
 import { ServiceCalls } from './provisioning/service-calls.ts';
 import { ServiceRegistry } from './provisioning/service-registry.ts';
 import { TenantLock } from './provisioning/tenant-lock.ts';
@@ -32,6 +34,8 @@ export interface TenancyExports {
   storeMigrator: StoreMigrator;
   tenantLock: TenantLock;
   tenants: Tenants;
+  tenantDefaults: TenantDefaults;
+  serviceRegistry: ServiceRegistry;
   tenantLifecycle: TenantLifecycle;
   quotas: Quotas;
   moves: Moves;
@@ -41,6 +45,7 @@ export interface TenancyExports {
 /** What operators do to whole tenants. */
 export function tenancyModule(
   core: Core,
+  authorization: AuthorizationExports,
   identity: IdentityExports,
   credentials: CredentialsExports,
 ): Module<TenancyExports> {
@@ -59,6 +64,8 @@ export function tenancyModule(
     ...identity,
     ...credentials,
     ...stores,
+    templateRollout: authorization.templateRollout,
+    tenantDefaults: new TenantDefaults({ ...core, ...authorization }),
     serviceCalls: new ServiceCalls({ ...core, ...credentials }),
   };
   const provisioning = new Provisioning(base);
@@ -66,6 +73,8 @@ export function tenancyModule(
   const exports = {
     ...stores,
     tenants: new Tenants(deps),
+    tenantDefaults: base.tenantDefaults,
+    serviceRegistry: new ServiceRegistry(deps),
     tenantLifecycle: new TenantLifecycle(deps),
     quotas: new Quotas(deps),
     moves: new Moves(deps),
@@ -74,7 +83,6 @@ export function tenancyModule(
   const services = {
     ...deps,
     ...exports,
-    serviceRegistry: new ServiceRegistry(deps),
     tenantHealth: new TenantHealth(deps),
   };
 
@@ -85,6 +93,7 @@ export function tenancyModule(
     exports,
     resolvers: [
       serviceResolvers(services),
+      defaultsResolvers(services),
       tenantResolvers(services),
       quotaResolvers(services),
       moveResolvers(services),

@@ -35,7 +35,7 @@ export default {
   },
   'Mutation.assignRole': assignment,
   'Mutation.unassignRole': assignment,
-  Role: ['id', 'name', 'description', 'permissions', 'isBuiltIn', ...STAMPS],
+  Role: ['id', 'name', 'description', 'permissions', 'isBuiltIn', 'isFromTemplate', ...STAMPS],
   RoleAssignment: [
     'id',
     'principalId',
@@ -46,7 +46,7 @@ export default {
     'workspace',
     'createdAt',
   ],
-  PermissionEntry: ['name', 'description', 'grantable'],
+  PermissionEntry: ['name', 'description', 'grantable', 'isDeclared', 'applicationName'],
 
   'Entity.Workspace': { id: (world) => make(world).workspace(), expect: hiddenFromOthers },
   'Query.workspace': { args: aWorkspace, expect: hiddenFromOthers },

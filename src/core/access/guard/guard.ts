@@ -24,7 +24,7 @@ export interface AccessChange {
 export type AccessWork<Result> = (tx: Transaction, change: AccessChange) => Promise<Result>;
 
 interface Dependencies {
-  database: Database;
+  database: Pick<Database, 'inTenant'>;
   catalogue: Catalogue;
   settings: Settings;
 }

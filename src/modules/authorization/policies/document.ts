@@ -43,7 +43,7 @@ const ruleForm = z.strictObject({
   condition: conditionForm.optional(),
 });
 
-const documentForm = z.strictObject({
+export const documentForm = z.strictObject({
   version: z.int().min(1).optional(),
   rules: z.array(ruleForm).max(MAX_RULES).superRefine(checkRulesTogether),
   defaultEffect: z.literal('DENY', 'must be DENY: what no rule allows is denied').optional(),

@@ -1,5 +1,6 @@
 // Writes out, in roles, policy and keys, what a transition has implied while it was active.
 import { isDeepStrictEqual } from 'node:util';
+import { IamError } from '../../../base/errors.ts';
 import type { Authority } from '../../../core/access/authority.ts';
 import {
   needsSuccessor,
@@ -8,6 +9,7 @@ import {
   type Replacement,
 } from '../../../core/access/compiled-policy.ts';
 import { policyInForce } from '../../../core/access/policy-cache.ts';
+import type { Role } from '../../../generated/prisma/client.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
 import { updateRole } from '../roles/role-records.ts';
 import { documentOf, storePolicy } from './policies.ts';
@@ -28,6 +30,10 @@ export async function replaceEverywhere(
   const rewritten: Rewritten = { roleIds: [], apiKeyIds: [] };
 
   for (const role of await tx.role.findMany({ where: { permissions: coversOld } })) {
+    if (role.fromTemplate) {
+      requireSuccessor(role, replacement);
+      continue;
+    }
     const permissions = replaceIn(role.permissions, replacement);
     const { version } = await updateRole(tx, authority.actor, role, { permissions });
     if (version !== role.version) rewritten.roleIds.push(role.id);
@@ -39,6 +45,15 @@ export async function replaceEverywhere(
     rewritten.apiKeyIds.push(key.id);
   }
   return { ...rewritten, policyVersion: await replaceInPolicy(tx, authority, replacement) };
+}
+
+/** The template would undo a rewrite, and without one the role's holders would lose the new permission. */
+function requireSuccessor(role: Role, replacement: Replacement): void {
+  if (!needsSuccessor(role.permissions, replacement)) return;
+  throw new IamError(
+    'CONFLICT',
+    `The role ${role.name} follows a template that lacks ${replacement.newPermission}. Ask an operator to add it first.`,
+  );
 }
 
 function replaceIn(permissions: string[], replacement: Replacement): string[] {

@@ -59,6 +59,7 @@ export function roleResolvers(services: Services): Resolvers {
         request.load(roleQueries.visibleById, parseId('rol', id)),
       permissions: (role) => [...permissionsOfRole(role)],
       isBuiltIn: (role) => role.builtIn !== null,
+      isFromTemplate: (role) => role.fromTemplate,
     },
     RoleAssignment: {
       principalId: ({ userId, groupId, applicationId }) => userId ?? groupId ?? applicationId ?? '',

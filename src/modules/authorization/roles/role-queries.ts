@@ -11,6 +11,7 @@ import { readAccess } from '../../../core/access/user-access.ts';
 import type { PermissionEntry } from '../../../generated/graphql.ts';
 import type { Role } from '../../../generated/prisma/client.ts';
 import { systemScope, type Database } from '../../../infra/db/database.ts';
+import { declaredIn } from './declared-permissions.ts';
 
 interface Dependencies {
   database: Database;
@@ -63,11 +64,13 @@ export class RoleQueries {
     );
   }
 
-  /** This service's permissions, and those of other services that a role or rule names. */
+  /** This service's permissions, those that applications declare, and others that a role or rule names. */
   async catalogue(caller: Caller): Promise<PermissionEntry[]> {
     requirePermission(caller, 'role:read');
     const compiledPolicy = await this.#deps.policyCache.current(caller.tenantId);
+    const declared = await declaredIn(this.#deps.database, caller.tenantId);
     const described: Record<string, string | undefined> = {
+      ...Object.fromEntries(declared.values().map(({ name, description }) => [name, description])),
       ...TENANT_PERMISSIONS,
       ...(caller.tenantId === PLATFORM_TENANT_ID ? PLATFORM_PERMISSIONS : {}),
     };
@@ -77,6 +80,8 @@ export class RoleQueries {
     return [...new Set([...Object.keys(described), ...named])].sort().map((name) => ({
       name,
       description: described[name],
+      isDeclared: name in described,
+      applicationName: declared.get(name)?.application.name,
       grantable: caller.canGrant(name),
     }));
   }

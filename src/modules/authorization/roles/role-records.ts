@@ -18,20 +18,32 @@ export const permissionForm = z
   .toLowerCase()
   .regex(PERMISSION_FORM, 'must be resource:action, each a lower-case name or *');
 
-export const permissionList = z
-  .array(permissionForm)
-  .max(MAX_PERMISSIONS)
-  .transform((permissions) => [...new Set(permissions)]);
+export function permissionListOf(form: z.ZodType<string>): z.ZodType<string[]> {
+  return z
+    .array(form)
+    .max(MAX_PERMISSIONS)
+    .transform((permissions) => [...new Set(permissions)]);
+}
+
+export const permissionList = permissionListOf(permissionForm);
 
 export const roleName = line(100).refine((name) => name !== EVERYONE, 'must not be *');
 
-export type RoleChanges = Partial<Pick<Role, 'name' | 'description' | 'permissions'>>;
+export type RoleChanges = Partial<
+  Pick<Role, 'name' | 'description' | 'permissions' | 'fromTemplate'>
+>;
 
 export function requireCustom(role: Role): void {
   if (role.builtIn) {
     throw new IamError(
       'READ_ONLY',
       `The role ${role.name} is built in. A policy rule can add to it or limit it.`,
+    );
+  }
+  if (role.fromTemplate) {
+    throw new IamError(
+      'READ_ONLY',
+      `The role ${role.name} follows an application’s template. A policy rule can add to it or limit it.`,
     );
   }
 }
@@ -60,4 +72,9 @@ export async function updateRole(
   const removed = without(role.permissions, permissions);
   await record(tx, actor, roleUpdated({ roleId: role.id, fields, added, removed }));
   return updated;
+}
+
+/** Two names that people would take for one give the same. */
+export function foldedName(name: string): string {
+  return name.normalize('NFKC').toLowerCase();
 }

@@ -39,20 +39,23 @@ const newRole = z.object({ name: roleName, description, permissions: permissionL
 
 const nameTaken = conflictIfTaken('name', 'A role with this name exists.');
 
+type NameFreed = (tenantId: string) => Promise<void>;
+
 /** What administrators do to the roles that they define. */
 export class Roles {
   readonly #guard: AccessGuard;
+  readonly #nameFreed: NameFreed | undefined;
 
-  constructor(guard: AccessGuard) {
+  /** `nameFreed` is called once a role of the tenant was renamed or deleted. */
+  constructor(guard: AccessGuard, nameFreed?: NameFreed) {
     this.#guard = guard;
+    this.#nameFreed = nameFreed;
   }
 
   create(authority: Authority, input: CreateRoleInput): Promise<Role> {
     requirePermission(authority, 'role:create');
     const { tenantId, actor } = authority;
-    const fields = parseInput(newRole, input);
-    requireUnreserved(fields.name);
-    requireHoldable(authority, fields.permissions);
+    const fields = checkNewRole(authority, input);
     return this.#guard
       .change(authority, async (tx) => {
         requireAtMost(MAX_ROLES, (await tx.role.count()) + 1, 'roles');
@@ -64,26 +67,29 @@ export class Roles {
       .catch(nameTaken);
   }
 
-  update(authority: Authority, input: UpdateRoleInput): Promise<Role> {
+  async update(authority: Authority, input: UpdateRoleInput): Promise<Role> {
     requirePermission(authority, 'role:update');
     const changes = parseInput(newRole.partial(), input);
-    return this.#change(authority, input, async (tx, role) => {
+    const updated = await this.#change(authority, input, async (tx, role) => {
       const { name = role.name, permissions = [] } = changes;
       requireHoldable(authority, without(permissions, role.permissions));
       if (name !== role.name) await requireRenamable(tx, role, name);
       return updateRole(tx, authority.actor, role, changes);
     }).catch(nameTaken);
+    if (changes.name) await this.#nameFreed?.(authority.tenantId);
+    return updated;
   }
 
-  delete(authority: Authority, target: Versioned): Promise<void> {
+  async delete(authority: Authority, target: Versioned): Promise<void> {
     requirePermission(authority, 'role:delete');
     const { tenantId, actor } = authority;
-    return this.#change(authority, target, async (tx, { id: roleId }) => {
+    await this.#change(authority, target, async (tx, { id: roleId }) => {
       await deleteAssignments(tx, actor, { roleId });
       await tx.role.delete({ where: { id: roleId } });
       await revisePolicy(tx, tenantId);
       await record(tx, actor, roleDeleted({ roleId }));
     });
+    await this.#nameFreed?.(tenantId);
   }
 
   /** All of the roles get the permission, or none does. */
@@ -119,6 +125,17 @@ export class Roles {
       return change(tx, role);
     });
   }
+}
+
+/** The checks of `create` that need no tenant yet. */
+export function checkNewRole(
+  authority: Authority,
+  input: CreateRoleInput,
+): z.output<typeof newRole> {
+  const fields = parseInput(newRole, input);
+  requireUnreserved(fields.name);
+  requireHoldable(authority, fields.permissions);
+  return fields;
 }
 
 /** The guard passes over a platform permission in a tenant, where it is no gain. In a role it is a mistake. */

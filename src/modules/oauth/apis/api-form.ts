@@ -21,7 +21,7 @@ export const scopeName = z
   .string()
   .regex(/^[!#-[\]-~]{1,128}$/, 'must be up to 128 ASCII characters, without spaces or quotes');
 
-const apiScope = z.object({
+const apiScope = z.strictObject({
   name: scopeName.refine((name) => !IDENTITY_SCOPES.includes(name), 'is a scope of OpenID Connect'),
   description: line(200).nullable().default(null),
 });

@@ -22,7 +22,7 @@ const MOST_APIS = 200;
 
 interface Dependencies {
   config: Config;
-  database: Database;
+  database: Pick<Database, 'inTenant'>;
 }
 
 /** The resources that applications can get tokens for, each with its own scopes. */

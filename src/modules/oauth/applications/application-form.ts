@@ -86,7 +86,7 @@ function isAskable(scope: string): boolean {
   return PERMISSION_FORM.test(scope) && !scope.includes('*') && !concernsThisService(scope);
 }
 
-const allowedApi = z.object({
+const allowedApi = z.strictObject({
   resource: resourceForm,
   /** Null stands for all that the API has, now and later. */
   scopes: distinct(scopeName, 100).nullable().default(null),
@@ -123,6 +123,8 @@ const settings = z.object({
     ),
   enabled: z.boolean(),
 });
+
+export { settings as applicationSettings };
 
 /** All of an application that can change. */
 export type ApplicationSettings = z.output<typeof settings>;

@@ -49,11 +49,11 @@ import { retireService } from './retirement.ts';
 import { insertSecret, newSecret } from './secret-records.ts';
 
 interface Dependencies {
-  database: Database;
+  database: Pick<Database, 'inTenant'>;
   guard: AccessGuard;
   waysIn: WaysIn;
   http: GuardedHttp;
-  applicationLookup: ApplicationLookup;
+  applicationLookup: Pick<ApplicationLookup, 'find'>;
   apis: Apis;
 }
 

@@ -28,7 +28,7 @@ const overlap = z
   .max(30 * DAY);
 
 interface Dependencies {
-  database: Database;
+  database: Pick<Database, 'inTenant'>;
   applications: Applications;
 }
 

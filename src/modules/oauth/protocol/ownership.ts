@@ -26,7 +26,7 @@ export function requireOwn(authority: Authority, { tenantId, allTenants }: Regis
 
 /** The tenant's own rows together with those for all tenants, in the order of their ids. */
 export async function ownAndShared<Row extends Registered>(
-  database: Database,
+  database: Pick<Database, 'inTenant'>,
   tenantId: string,
   read: (tx: Transaction, among: { allTenants?: true }) => Promise<Row[]>,
 ): Promise<Row[]> {

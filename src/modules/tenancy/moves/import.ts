@@ -14,6 +14,7 @@ import type { Secrets } from '../../../infra/keys/secrets.ts';
 import { removeFence } from '../../../infra/stores/fences.ts';
 import { actFor, asOwner, inTransaction, lockStore, queryOf } from '../../../infra/stores/owner.ts';
 import { createStorage, dropStorage } from '../../../infra/stores/storage.ts';
+import type { TemplateRollout } from '../../authorization/roles/template-rollout.ts';
 import { statesOf, type MigrationTarget } from '../migrations/store-migration.ts';
 import type { StoreMigrator } from '../migrations/store-migrator.ts';
 import { statusChanged } from '../provisioning/events.ts';
@@ -41,6 +42,7 @@ interface Dependencies {
   storeMigrator: StoreMigrator;
   tenantLock: TenantLock;
   provisioning: Provisioning;
+  templateRollout: TemplateRollout;
 }
 
 /** An import under way, of a file that has been checked. */
@@ -100,6 +102,8 @@ export class TenantImports {
       const loaded = await (present ? this.#replace(run, present) : this.#add(run, wish));
       return { ...loaded, replaced: run.replaced };
     });
+    // The file holds the role templates of its day.
+    await this.#deps.templateRollout.revisit(tenant.id);
     // Registered services are told of a tenant that is new to them.
     if (!result.replaced) await provisioning.run(tenant.id, actor);
     return { tenantId: tenant.id, slug: tenant.slug, exportedAt, rows: rowsIn(file), ...result };

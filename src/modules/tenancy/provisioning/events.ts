@@ -38,3 +38,10 @@ export const serviceRemoved = defineEvent({
   target: 'name',
   data: { name: z.string() },
 });
+
+export const defaultsChanged = defineEvent({
+  action: 'tenant.defaults_changed',
+  description: 'The defaults of new tenants were changed. `tenantId` is that of the operators.',
+  target: 'tenantId',
+  data: { tenantId: id, fields: z.array(z.string()) },
+});

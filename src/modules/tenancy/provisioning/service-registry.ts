@@ -19,7 +19,7 @@ import { unlessHeld } from './tenant-lock.ts';
 
 const TENANTS_PER_JOB = 10;
 
-const registration = z.object({
+export const registration = z.object({
   name: serviceName,
   url: baseUrl,
   required: z
@@ -63,13 +63,19 @@ export class ServiceRegistry {
     );
   }
 
+  /** Throws what `register` would refuse, and changes nothing. */
+  async check(input: unknown): Promise<z.output<typeof registration>> {
+    const data = parseInput(registration, input);
+    await this.#deps.serviceHttp.checkUrl(data.url, 'url');
+    if (data.databaseRole) await this.#checkRole(data.name, data.databaseRole);
+    return data;
+  }
+
   /** Tenants that exist are then brought to the service's version in the background. */
   async register(authority: Authority, input: unknown): Promise<RegisteredService> {
     requirePermission(authority, 'service:manage');
-    const data = parseInput(registration, input);
+    const data = await this.check(input);
     const { name, required, version } = data;
-    await this.#deps.serviceHttp.checkUrl(data.url, 'url');
-    if (data.databaseRole) await this.#checkRole(name, data.databaseRole);
     const service = await this.#deps.database.inTenant(PLATFORM_SCOPE, async (tx) => {
       await record(tx, authority.actor, serviceRegistered({ name, required, version }));
       const before = await tx.registeredService.findFirst({ where: { name } });

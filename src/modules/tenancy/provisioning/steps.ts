@@ -8,11 +8,13 @@ import { systemScope, type Database } from '../../../infra/db/database.ts';
 import { OutboundError } from '../../../infra/http/guarded-http.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
 import { createStorage } from '../../../infra/stores/storage.ts';
+import type { TemplateRollout } from '../../authorization/roles/template-rollout.ts';
 import { storePassword } from '../../identity/accounts/passwords.ts';
 import { findByEmail, insertUser } from '../../identity/accounts/user-records.ts';
 import { createInvitation } from '../../identity/users/invitation-records.ts';
 import type { Invitations } from '../../identity/users/invitations.ts';
 import type { StoreMigrator } from '../migrations/store-migrator.ts';
+import type { TenantDefaults } from './defaults.ts';
 import { tenantCreated } from './events.ts';
 import type { ServiceCalls } from './service-calls.ts';
 import { SERVICE_STEP } from './status.ts';
@@ -49,6 +51,8 @@ export interface StepDependencies {
   storeMigrator: StoreMigrator;
   invitations: Invitations;
   serviceCalls: ServiceCalls;
+  templateRollout: TemplateRollout;
+  tenantDefaults: TenantDefaults;
 }
 
 export function stepsFor(deps: StepDependencies, services: RegisteredService[]): Step[] {
@@ -77,7 +81,12 @@ export function stepsFor(deps: StepDependencies, services: RegisteredService[]):
     })),
     {
       name: 'administrator',
-      run: (context) => addAdministrator(deps, context),
+      async run(context) {
+        // These come first, so that nobody can enter a tenant that lacks them.
+        await deps.templateRollout.setUp(context.tenant.id);
+        await deps.tenantDefaults.giveTo(context.tenant.id);
+        await addAdministrator(deps, context);
+      },
       failure: provisionError,
     },
     { name: 'audit', run: (context) => announce(deps, context), failure: provisionError },

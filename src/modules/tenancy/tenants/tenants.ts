@@ -12,14 +12,15 @@ import type { BatchSource } from '../../../core/access/request-context.ts';
 import { record } from '../../../core/record.ts';
 import type { CreateTenantInput, UpdateTenantInput } from '../../../generated/graphql.ts';
 import type { Tenant } from '../../../generated/prisma/client.ts';
-import { shortName } from '../../../infra/config/forms.ts';
 import type { Config } from '../../../infra/config/variables.ts';
+import type { Placement } from '../../../infra/db/clusters.ts';
 import { PLATFORM_SCOPE, type Database, type Transaction } from '../../../infra/db/database.ts';
 import { isServing } from '../../../infra/db/tenant-registry.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
 import type { StoreMigrator } from '../migrations/store-migrator.ts';
+import { featureList, requireTier, type TenantDefaults } from '../provisioning/defaults.ts';
 import { statusChanged } from '../provisioning/events.ts';
-import { choosePlacement } from '../provisioning/placement.ts';
+import { choosePlacement, type PlacementWish } from '../provisioning/placement.ts';
 import type { Provisioning } from '../provisioning/provisioning.ts';
 import { lockTenant, updateTenant } from '../provisioning/status.ts';
 import { OWN_STEPS, sealAdministrator } from '../provisioning/steps.ts';
@@ -32,12 +33,7 @@ const optional = <Form extends z.ZodType>(form: Form): z.ZodType<z.output<Form> 
 const description = z.object({
   name: optional(line(200)),
   tier: optional(z.string()),
-  features: optional(
-    z
-      .array(shortName)
-      .max(50)
-      .transform((names) => [...new Set(names)].sort()),
-  ),
+  features: optional(featureList),
 });
 
 const newTenant = description.extend({
@@ -57,6 +53,7 @@ interface Dependencies {
   storeMigrator: StoreMigrator;
   provisioning: Provisioning;
   featureCheck: FeatureCheck;
+  tenantDefaults: TenantDefaults;
 }
 
 export function maySeeTenant(caller: Caller, id: string): boolean {
@@ -89,20 +86,29 @@ export class Tenants {
     );
   }
 
+  /** Where a new tenant would go. It throws if there can be none, and changes nothing. */
+  placeNew(wish: PlacementWish): Placement {
+    const { config, storeMigrator } = this.#deps;
+    if (!config.IAM_PROVISIONING)
+      throw forbidden('New tenants are switched off by IAM_PROVISIONING.');
+    return choosePlacement(config, storeMigrator.clusters, wish);
+  }
+
   /** Registers a tenant and provisions it. If a step fails, the status of the result says so. */
   async create(
     authority: Authority,
     input: CreateTenantInput,
     adminPasswordHash?: string,
   ): Promise<Tenant> {
-    const { config, storeMigrator, secrets, provisioning } = this.#deps;
+    const { secrets, provisioning, tenantDefaults } = this.#deps;
     requirePermission(authority, 'tenant:create');
-    if (!config.IAM_PROVISIONING)
-      throw forbidden('New tenants are switched off by IAM_PROVISIONING.');
+    const placement = this.placeNew(input);
     const id = input.id == null ? newId('ten') : parseId('ten', input.id);
-    const described = parseInput(newTenant, input);
+    const given = parseInput(newTenant, input);
+    const defaults = await tenantDefaults.current();
+    const { tier = defaults.tier, features = defaults.features } = given;
+    const described = { ...given, tier, features };
     const email = parseEmail(input.adminEmail, 'adminEmail');
-    const placement = choosePlacement(config, storeMigrator.clusters, input);
     const administrator = await sealAdministrator(secrets, id, {
       email,
       passwordHash: adminPasswordHash,
@@ -196,11 +202,4 @@ export function parseOrdinaryTenantId(text: string): string {
   if (text === PLATFORM_TENANT_ID)
     throw invalidInput('id', 'This cannot be done to the tenant "platform".');
   return parseId('ten', text);
-}
-
-async function requireTier(tx: Transaction, name: string | undefined): Promise<void> {
-  const tiers = (await tx.tier.findMany()).map((tier) => tier.name);
-  if (name !== undefined && !tiers.includes(name)) {
-    throw invalidInput('tier', `The tier must be one of: ${tiers.sort().join(', ')}.`);
-  }
 }

@@ -903,7 +903,7 @@ export type MoreFragment = { hasNextPage: boolean, endCursor: string | null };
 
 export type PersonFragment = { id: string, email: string, displayName: string | null };
 
-export type RoleRowFragment = { id: string, name: string, description: string | null, permissions: Array<string>, isBuiltIn: boolean, version: number };
+export type RoleRowFragment = { id: string, name: string, description: string | null, permissions: Array<string>, isBuiltIn: boolean, isFromTemplate: boolean, version: number };
 
 export type RolesQueryVariables = Exact<{
   search?: string | null | undefined;
@@ -911,14 +911,14 @@ export type RolesQueryVariables = Exact<{
 }>;
 
 
-export type RolesQuery = { roles: { nodes: Array<{ id: string, name: string, description: string | null, permissions: Array<string>, isBuiltIn: boolean, version: number }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } } };
+export type RolesQuery = { roles: { nodes: Array<{ id: string, name: string, description: string | null, permissions: Array<string>, isBuiltIn: boolean, isFromTemplate: boolean, version: number }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } } };
 
 export type RoleDetailQueryVariables = Exact<{
   id: string | number;
 }>;
 
 
-export type RoleDetailQuery = { role: { id: string, name: string, description: string | null, permissions: Array<string>, isBuiltIn: boolean, version: number } | null };
+export type RoleDetailQuery = { role: { id: string, name: string, description: string | null, permissions: Array<string>, isBuiltIn: boolean, isFromTemplate: boolean, version: number } | null };
 
 export type AssignmentsQueryVariables = Exact<{
   principalId?: string | number | null | undefined;
@@ -1253,7 +1253,7 @@ export type FindWorkspacesQuery = { workspaces: { nodes: Array<{ id: string, nam
 export type KnownPermissionsQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type KnownPermissionsQuery = { permissions: Array<{ name: string, description: string | null, grantable: boolean }> };
+export type KnownPermissionsQuery = { permissions: Array<{ name: string, description: string | null, grantable: boolean, isDeclared: boolean, applicationName: string | null }> };
 
 export type TenantsQueryVariables = Exact<{
   search?: string | null | undefined;
@@ -1288,7 +1288,7 @@ export type TenantUsageQuery = { tenant: { quotas: Array<{ resource: string, use
 export type TiersQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type TiersQuery = { tiers: Array<{ name: string, users: number | null, apiKeys: number | null, applications: number | null, devices: number | null, requestsPerMinute: number | null }> };
+export type TiersQuery = { tiers: Array<{ name: string, users: number | null, apiKeys: number | null, applications: number | null, devices: number | null, requestsPerMinute: number | null }>, tenantDefaults: { tier: string | null } };
 
 export type StorageOptionsQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -1945,6 +1945,7 @@ export const RoleRowFragmentDoc = new TypedDocumentString(`
   description
   permissions
   isBuiltIn
+  isFromTemplate
   version
 }
     `, {"fragmentName":"RoleRow"}) as unknown as TypedDocumentString<RoleRowFragment, unknown>;
@@ -2480,6 +2481,7 @@ fragment RoleRow on Role {
   description
   permissions
   isBuiltIn
+  isFromTemplate
   version
 }`) as unknown as TypedDocumentString<RolesQuery, RolesQueryVariables>;
 export const RoleDetail = new TypedDocumentString(`
@@ -2494,6 +2496,7 @@ export const RoleDetail = new TypedDocumentString(`
   description
   permissions
   isBuiltIn
+  isFromTemplate
   version
 }`) as unknown as TypedDocumentString<RoleDetailQuery, RoleDetailQueryVariables>;
 export const Assignments = new TypedDocumentString(`
@@ -3340,6 +3343,8 @@ export const KnownPermissions = new TypedDocumentString(`
     name
     description
     grantable
+    isDeclared
+    applicationName
   }
 }
     `) as unknown as TypedDocumentString<KnownPermissionsQuery, KnownPermissionsQueryVariables>;
@@ -3431,6 +3436,9 @@ export const Tiers = new TypedDocumentString(`
     applications
     devices
     requestsPerMinute
+  }
+  tenantDefaults {
+    tier
   }
 }
     `) as unknown as TypedDocumentString<TiersQuery, TiersQueryVariables>;

@@ -21,6 +21,9 @@ export const access = {
     isBuiltIn: 'Built in',
     builtIn: { tenant_admin: 'Administrator', staff: 'Staff', guest: 'Guest' },
     fixed: 'A built-in role cannot be changed. The policy can add to it or limit it.',
+    isFromTemplate: 'From an application',
+    followsTemplate:
+      'An application provides this role and keeps it up to date. The policy can add to it or limit it.',
     policyToo: 'The policy can add to these or limit them.',
     change: 'Change permissions',
     delete: {
@@ -36,7 +39,12 @@ export const access = {
     count: (count: number): string => counted(count, 'permission'),
     other: 'Other permissions',
     otherHint:
-      'Those of your applications, such as booking:cancel, booking:* or room:read. Separate them with commas.',
+      'Any that are not listed, or a wildcard such as booking:*. Separate them with commas.',
+    search: 'Search permissions',
+    own: 'Accounts and access',
+    undeclared: 'Not declared',
+    undeclaredNames: (names: string[]): string =>
+      `No application declares ${isolated(names.join(', '))}. Check the spelling.`,
   },
   assignments: {
     role: 'Role',

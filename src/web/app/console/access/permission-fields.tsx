@@ -1,21 +1,85 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { useQuery } from '../../api/use-query.ts';
 import { KnownPermissions } from '../../generated/operations.ts';
 import { useViewer } from '../../sign-in/signed-in.tsx';
 import { text } from '../../text/index.ts';
-import { Field, Group, Tick } from '../../ui/fields.tsx';
-import type { Values } from '../../ui/form.tsx';
+import { Badge } from '../../ui/basics.tsx';
+import { Field, Group, SearchBox, Tick } from '../../ui/fields.tsx';
+import { splitList, type Values } from '../../ui/form.tsx';
 import { Loaded } from '../../ui/layout.tsx';
+import { isUndeclared, matches, sectionsOf, type Entry } from './permission-catalogue.ts';
 
 const words = text.permissions;
+const SEPARATOR = /[\s,]/;
 
 export function permissionsIn(values: Values): string[] {
-  return [...new Set([...values.list('permission'), ...values.split('permissions', /[\s,]/)])];
+  return [...new Set([...values.list('permission'), ...values.split('permissions', SEPARATOR)])];
 }
 
-function Typed({ label, initial }: { label: string; initial: string[] }): VNode {
+interface TypedProps {
+  label: string;
+  initial: string[];
+  known?: Entry[];
+}
+
+function Typed({ label, initial, known }: TypedProps): VNode {
+  const [typed, setTyped] = useState(initial);
+  const undeclared = typed.filter((name) => known && /:./.test(name) && isUndeclared(known, name));
   return (
-    <Field name="permissions" label={label} hint={words.otherHint} initial={initial.join(', ')} />
+    <Field
+      name="permissions"
+      label={label}
+      initial={initial.join(', ')}
+      onChange={(value) => setTyped(splitList(value.toLowerCase(), SEPARATOR))}
+      hint={
+        <>
+          {words.otherHint}
+          <span role="status" class="undeclared">
+            {undeclared.length > 0 && words.undeclaredNames(undeclared)}
+          </span>
+        </>
+      }
+    />
+  );
+}
+
+/** A search only hides what it does not find, so what was ticked before stays in the form. */
+function Catalogue({ known, initial }: { known: Entry[]; initial: string[] }): VNode {
+  const [search, setSearch] = useState('');
+  const sections = sectionsOf(
+    known.filter(({ name, grantable }) => grantable || initial.includes(name)),
+  );
+  const isFound = (entry: Entry): boolean => matches(entry, search);
+  return (
+    <Group label={words.title}>
+      <div class="picker">
+        <SearchBox label={words.search} onSearch={setSearch} />
+        <div class="options tall">
+          {sections.map(({ title, entries }) => (
+            <fieldset class="section" key={entries[0]?.name} hidden={!entries.some(isFound)}>
+              <legend>
+                <bdi>{title}</bdi>
+              </legend>
+              {entries.map((entry) => (
+                <div key={entry.name} hidden={!isFound(entry)}>
+                  <Tick
+                    name="permission"
+                    value={entry.name}
+                    label={entry.description ?? entry.name}
+                    hint={entry.description && entry.name}
+                    initial={initial.includes(entry.name)}
+                  />
+                </div>
+              ))}
+            </fieldset>
+          ))}
+          {!sections.some(({ entries }) => entries.some(isFound)) && (
+            <small>{text.nothingFound}</small>
+          )}
+        </div>
+      </div>
+    </Group>
   );
 }
 
@@ -23,38 +87,16 @@ function Listed({ initial }: { initial: string[] }): VNode {
   const loading = useQuery(KnownPermissions, {});
   return (
     <Loaded from={loading}>
-      {({ permissions }) => {
-        // The tenant's own come first, since those are what most roles are made of.
-        const listed = permissions.toSorted(
-          (one, other) => Number(one.description !== null) - Number(other.description !== null),
-        );
-        return (
-          <>
-            <Group label={words.title}>
-              <div class="picker">
-                <div class="options tall">
-                  {listed
-                    .filter(({ name, grantable }) => grantable || initial.includes(name))
-                    .map(({ name, description }) => (
-                      <Tick
-                        key={name}
-                        name="permission"
-                        value={name}
-                        label={description ?? name}
-                        hint={description && name}
-                        initial={initial.includes(name)}
-                      />
-                    ))}
-                </div>
-              </div>
-            </Group>
-            <Typed
-              label={words.other}
-              initial={initial.filter((name) => !permissions.some((known) => known.name === name))}
-            />
-          </>
-        );
-      }}
+      {({ permissions }) => (
+        <>
+          <Catalogue known={permissions} initial={initial} />
+          <Typed
+            label={words.other}
+            known={permissions}
+            initial={initial.filter((name) => !permissions.some((known) => known.name === name))}
+          />
+        </>
+      )}
     </Loaded>
   );
 }
@@ -67,14 +109,25 @@ export function PermissionFields({ initial = [] }: { initial?: string[] }): VNod
   );
 }
 
-export function PermissionList({ permissions }: { permissions: string[] }): VNode {
+/** With `known`, it marks those that nothing declares, and with `isDescribed` says what each allows. */
+export function PermissionList({
+  permissions,
+  known,
+  isDescribed,
+}: {
+  permissions: string[];
+  known?: Entry[];
+  isDescribed?: boolean;
+}): VNode {
   if (permissions.length === 0) return <span class="muted">{text.none}</span>;
   return (
-    <span class="chips">
+    <span class={isDescribed ? 'described' : 'chips'}>
       {permissions.map((name) => (
-        <code class="chip" key={name}>
-          {name === '*:*' ? words.everything : name}
-        </code>
+        <span key={name}>
+          <code class="chip">{name === '*:*' ? words.everything : name}</code>{' '}
+          {known && isUndeclared(known, name) && <Badge tone="warning">{words.undeclared}</Badge>}
+          {isDescribed && <bdi>{known?.find((entry) => entry.name === name)?.description}</bdi>}
+        </span>
       ))}
     </span>
   );

@@ -15,6 +15,7 @@ import { PagedTable } from '../../ui/table.tsx';
 import { backTo, Found, ItemLink, roleLabel } from '../shared.tsx';
 import { RoleHolders } from './assignments.tsx';
 import { AccessChanges } from './changes.tsx';
+import { isUndeclared, useCatalogue } from './permission-catalogue.ts';
 import { PermissionFields, PermissionList, permissionsIn } from './permission-fields.tsx';
 
 const words = text.roles;
@@ -44,6 +45,7 @@ const namesIn = (values: Values): { name: string; description: string | null } =
 export function RolesPage(): VNode {
   const { can } = useViewer();
   const [search, setSearch] = useState('');
+  const known = useCatalogue();
   const create = async (values: Values): Promise<void> => {
     const { role } = await api.mutate(operations.CreateRole, {
       ...namesIn(values),
@@ -83,12 +85,13 @@ export function RolesPage(): VNode {
           columns={[
             [
               text.name,
-              ({ id, name, description, isBuiltIn }) => (
+              ({ id, name, description, isBuiltIn, isFromTemplate }) => (
                 <Titled detail={description}>
                   <ItemLink section="roles" id={id}>
                     {roleLabel(name)}
                   </ItemLink>{' '}
                   {isBuiltIn && <Badge>{words.isBuiltIn}</Badge>}
+                  {isFromTemplate && <Badge>{words.isFromTemplate}</Badge>}
                 </Titled>
               ),
             ],
@@ -96,9 +99,14 @@ export function RolesPage(): VNode {
               text.permissions.title,
               ({ permissions }) =>
                 permissions.length > PERMISSIONS_IN_A_ROW ? (
-                  text.permissions.count(permissions.length)
+                  <>
+                    {text.permissions.count(permissions.length)}{' '}
+                    {known && permissions.some((name) => isUndeclared(known, name)) && (
+                      <Badge tone="warning">{text.permissions.undeclared}</Badge>
+                    )}
+                  </>
                 ) : (
-                  <PermissionList permissions={permissions} />
+                  <PermissionList permissions={permissions} known={known} />
                 ),
             ],
           ]}
@@ -108,9 +116,15 @@ export function RolesPage(): VNode {
   );
 }
 
+function whyFixed({ isBuiltIn, isFromTemplate }: Role): string | undefined {
+  if (isBuiltIn) return words.fixed;
+  return isFromTemplate ? words.followsTemplate : undefined;
+}
+
 export function RolePage({ id }: { id: string }): VNode {
   const { can } = useViewer();
   const loading = useQuery(operations.RoleDetail, { id });
+  const known = useCatalogue();
   return (
     <Found from={loading} pick={(data) => data.role}>
       {(role) => (
@@ -118,14 +132,14 @@ export function RolePage({ id }: { id: string }): VNode {
           title={roleLabel(role.name)}
           lead={role.description}
           back={backTo('roles')}
-          actions={!role.isBuiltIn && <RoleActions role={role} />}
+          actions={!whyFixed(role) && <RoleActions role={role} />}
         >
           <Card
             title={text.permissions.title}
-            lead={role.isBuiltIn ? words.fixed : words.policyToo}
-            actions={!role.isBuiltIn && can('role:update') && <ChangePermissions role={role} />}
+            lead={whyFixed(role) ?? words.policyToo}
+            actions={!whyFixed(role) && can('role:update') && <ChangePermissions role={role} />}
           >
-            <PermissionList permissions={role.permissions} />
+            <PermissionList permissions={role.permissions} known={known} isDescribed />
           </Card>
           <RoleHolders roleId={id} />
         </Page>
@@ -170,6 +184,7 @@ function ChangePermissions({
 }): VNode {
   const { can } = useViewer();
   const [draft, setDraft] = useState<{ permissions: string[]; isReviewed: boolean }>();
+  const known = useCatalogue();
   const close = (): void => setDraft(undefined);
   return (
     <>
@@ -210,7 +225,7 @@ function ChangePermissions({
               </button>
             }
           >
-            <PermissionList permissions={draft.permissions} />
+            <PermissionList permissions={draft.permissions} known={known} />
             {can('access:decide') && can('user:read') && (
               <AccessChanges
                 query={operations.RolePreview}

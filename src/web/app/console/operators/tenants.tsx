@@ -33,16 +33,16 @@ export function TenantBadge({ status }: { status: operations.TenantStatus }): VN
   return <Badge tone={TONES[status]}>{words.statuses[status]}</Badge>;
 }
 
-export function TierField({ initial = 'STANDARD' }: { initial?: string }): VNode {
+export function TierField({ initial }: { initial?: string }): VNode {
   const loading = useQuery(operations.Tiers, {});
   return (
     <Loaded from={loading}>
-      {({ tiers }) => (
+      {({ tiers, tenantDefaults }) => (
         <Select
           name="tier"
           label={words.tier}
           options={Object.fromEntries(tiers.map(({ name }) => [name, name]))}
-          initial={initial}
+          initial={initial ?? tenantDefaults.tier ?? 'STANDARD'}
         />
       )}
     </Loaded>
