@@ -131,7 +131,11 @@ export class SsoTests {
 
     if (stored.redirectUri) return { url: withParameters(stored.redirectUri, { test: id }) };
     const lines = findings.map(({ level, message }) => `${level}: ${message}`);
-    return { text: [`The test ${status.toLowerCase()}.`, ...lines].join('\n\n'), status: 200 };
+    return {
+      text: [`The test ${status.toLowerCase()}.`, ...lines].join('\n\n'),
+      status: 200,
+      trial: { hasPassed: status === 'PASSED', findings },
+    };
   }
 
   async #inspect(connection: Connection): Promise<SsoFinding[]> {

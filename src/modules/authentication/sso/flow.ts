@@ -208,7 +208,7 @@ export class SsoFlow {
       const { parameters } = refusal;
       return attempt
         ? backTo(attempt, parameters)
-        : { text: parameters.error_description, status: 400 };
+        : { text: parameters.error_description, error: parameters.error, status: 400 };
     }
   }
 

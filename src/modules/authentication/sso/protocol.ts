@@ -45,6 +45,10 @@ export interface Departure {
 export interface Notice {
   text: string;
   status: number;
+  /** The code of a refusal, by which a page finds `text` in its own language. */
+  error?: string;
+  /** What `text` says of a trial sign-in, for a page to lay out. */
+  trial?: { hasPassed: boolean; findings: SsoFinding[] };
 }
 
 export type Next = Departure | Notice;

@@ -2,16 +2,21 @@ import cookie from '@fastify/cookie';
 import escapeHtml from 'escape-html';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { MINUTE } from '../../../base/clock.ts';
+import { DEFAULT_COLOR } from '../../../base/color.ts';
 import { IamError, invalidInput, notFound } from '../../../base/errors.ts';
 import { limitedAddress } from '../../../base/origin.ts';
 import { sha256 } from '../../../base/tokens.ts';
+import { wishesIn } from '../../../core/settings/language.ts';
+import type { Settings } from '../../../core/settings/settings.ts';
 import type { Config } from '../../../infra/config/variables.ts';
 import { systemScope, type Database } from '../../../infra/db/database.ts';
 import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
+import { chooseLanguage } from '../../../infra/languages/choice.ts';
 import { refuseFor, type Counters } from '../../../infra/limits/counters.ts';
 import { ATTEMPT_SECONDS } from './attempts.ts';
 import { requireConnection, type Connection } from './connection-records.ts';
 import type { SsoFlow, Step } from './flow.ts';
+import { noticePage } from './notice-page.ts';
 import type { Next } from './protocol.ts';
 import type { Departure, Parameters } from './protocol.ts';
 import type { Saml } from './saml/saml.ts';
@@ -29,12 +34,13 @@ interface Services {
   counters: Counters;
   database: Database;
   registry: TenantRegistry;
+  settings: Settings;
   ssoFlow: SsoFlow;
   saml: Saml;
 }
 
 export async function ssoRoutes(app: FastifyInstance, services: Services): Promise<void> {
-  const { config, counters, database, registry, ssoFlow, saml } = services;
+  const { config, counters, database, registry, settings, ssoFlow, saml } = services;
   const perAddress = counters.create({
     name: 'sso-address',
     count: 3000,
@@ -54,6 +60,23 @@ export async function ssoRoutes(app: FastifyInstance, services: Services): Promi
     return database.inTenant(systemScope(tenant.id), (tx) =>
       requireConnection(tx, params.connection),
     );
+  }
+
+  /** A browser gets a page where a program gets plain text. */
+  async function answer(request: Request, reply: FastifyReply, next: Next): Promise<FastifyReply> {
+    if (!('text' in next && request.headers.accept?.includes('text/html')))
+      return send(reply, next);
+    const tenant = await registry.findServing(request.params.tenant);
+    const color = tenant ? (await settings.of(tenant.id)).brandColor : DEFAULT_COLOR;
+    const language = chooseLanguage(
+      await wishesIn(settings, tenant?.id, { origin: request.iam.origin }),
+    );
+    const { html, policy } = noticePage(next, { name: tenant?.name ?? '', color, language });
+    return reply
+      .code(next.status)
+      .headers({ 'referrer-policy': 'no-referrer', 'content-security-policy': policy })
+      .type('text/html; charset=utf-8')
+      .send(html);
   }
 
   const handle =
@@ -82,13 +105,14 @@ export async function ssoRoutes(app: FastifyInstance, services: Services): Promi
             });
           },
         });
-        return await send(reply, next);
+        return await answer(request, reply, next);
       } catch (error) {
         const isMistake =
           error instanceof IamError &&
           ['INVALID_INPUT', 'INVALID_TOKEN', 'NOT_FOUND'].includes(error.code);
         if (!isMistake) throw error;
-        return send(reply, { text: error.message, status: error.code === 'NOT_FOUND' ? 404 : 400 });
+        const status = error.code === 'NOT_FOUND' ? 404 : 400;
+        return answer(request, reply, { text: error.message, status });
       }
     };
 
