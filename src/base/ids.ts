@@ -13,8 +13,13 @@ export function newId(prefix: string): string {
   return `${prefix}_${nextUlid()}`;
 }
 
+/** Undefined if the value is no id. */
+export function idPrefixOf(value: unknown): string | undefined {
+  return typeof value === 'string' ? ID_FORM.exec(value)?.[1] : undefined;
+}
+
 export function isId(prefix: string, value: unknown): value is string {
-  return typeof value === 'string' && ID_FORM.exec(value)?.[1] === prefix;
+  return idPrefixOf(value) === prefix;
 }
 
 export function parseId(prefix: string, value: unknown, field = 'id'): string {

@@ -44,10 +44,11 @@ export async function readKeyedPage<Node>(
   key: { form: RegExp; of: (node: Node) => string },
   request: PageRequest,
   read: (after: string | undefined, take: number) => Promise<Node[]>,
+  most = MAX_PAGE_SIZE,
 ): Promise<Page<Node>> {
   const size = request.first ?? DEFAULT_PAGE_SIZE;
-  if (size < 0 || size > MAX_PAGE_SIZE) {
-    throw invalidInput('first', `A page holds from 0 to ${MAX_PAGE_SIZE} items.`);
+  if (size < 0 || size > most) {
+    throw invalidInput('first', `A page holds from 0 to ${most} items.`);
   }
   const after = request.after == null ? undefined : keyInCursor(key.form, request.after);
   const rows = await read(after, size + 1);

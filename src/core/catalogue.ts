@@ -9,6 +9,7 @@ import type {
   ScheduledJob,
   SignInMethod,
 } from './module.ts';
+import type { NameSource } from './names.ts';
 import type { Operation } from './rest-operation.ts';
 import type { WayIn } from './ways-in.ts';
 
@@ -23,6 +24,7 @@ export class Catalogue {
   readonly operations: Operation[] = [];
   readonly jobs: ScheduledJob[] = [];
   readonly events: EventDefinition[] = [];
+  readonly names: NameSource[] = [];
   readonly retention: RetentionRule[] = [];
   readonly signInMethods: SignInMethod[] = [];
   readonly identifiers: Identifier[] = [];
@@ -50,6 +52,7 @@ export class Catalogue {
     take(this.events, events, ({ action, version = 1 }) => `event ${action}.v${version}`);
     take(this.operations, declared.operations, ({ method, path }) => `route ${method} ${path}`);
     take(this.jobs, declared.jobs, ({ name }) => `job ${name}`);
+    take(this.names, declared.names, ({ idPrefix }) => `source of names for ${idPrefix}_`);
     take(this.retention, declared.retention, ({ table }) => `retention rule for ${table}`);
     take(this.signInMethods, declared.signInMethods, ({ id }) => `sign-in method ${id}`);
     take(this.waysIn, declared.waysIn, ({ name }) => `way in "${name}"`);

@@ -4,6 +4,7 @@ import type { User } from '../generated/prisma/client.ts';
 import type { Transaction } from '../infra/db/database.ts';
 import type { Identity } from './access/caller.ts';
 import type { EventFile } from './define-event.ts';
+import type { NameSource } from './names.ts';
 import type { Proof } from './proof.ts';
 import type { Operation } from './rest-operation.ts';
 import type { WayIn } from './ways-in.ts';
@@ -67,6 +68,8 @@ export interface Declarations {
   operations?: Operation[];
   jobs?: ScheduledJob[];
   events?: EventFile[];
+  /** What the ids in its events are called, for the audit log. */
+  names?: NameSource[];
   retention?: RetentionRule[];
   signInMethods?: SignInMethod[];
   methodVetoes?: MethodVeto[];

@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { User as UserModel, ApiKey as ApiKeyModel, Api as ApiModel, Application as ApplicationModel, RoleTemplate as RoleTemplateModel, Device as DeviceModel, MfaFactor as MfaFactorModel, Group as GroupModel, ImportBatch as ImportBatchModel, Invitation as InvitationModel, TenantMove as TenantMoveModel, DeviceOfflineBinding as DeviceOfflineBindingModel, PolicyVersion as PolicyVersionModel, ProvisioningStep as ProvisioningStepModel, Role as RoleModel, RoleAssignment as RoleAssignmentModel, Session as SessionModel, SsoDomain as SsoDomainModel, Tenant as TenantModel, MigrationRun as MigrationRunModel, PermissionTransition as PermissionTransitionModel, Workspace as WorkspaceModel } from './prisma/client.ts';
+import type { User as UserModel, ApiKey as ApiKeyModel, Api as ApiModel, Application as ApplicationModel, RoleTemplate as RoleTemplateModel, Device as DeviceModel, MfaFactor as MfaFactorModel, Group as GroupModel, ImportBatch as ImportBatchModel, Invitation as InvitationModel, TenantMove as TenantMoveModel, DeviceOfflineBinding as DeviceOfflineBindingModel, PolicyVersion as PolicyVersionModel, ProvisioningStep as ProvisioningStepModel, Role as RoleModel, RoleAssignment as RoleAssignmentModel, Session as SessionModel, SsoDomain as SsoDomainModel, Tenant as TenantModel, MigrationRun as MigrationRunModel, PermissionTransition as PermissionTransitionModel, WebhookDelivery as WebhookDeliveryModel, Workspace as WorkspaceModel } from './prisma/client.ts';
 import type { LoggedRecord as LoggedRecordModel } from '../modules/audit/insights/audit-log.ts';
 import type { Explanation as ExplanationModel } from '../modules/authorization/policies/explanation.ts';
 import type { Connection as ConnectionModel } from '../modules/authentication/sso/connection-records.ts';
@@ -278,6 +278,12 @@ export type AssignRoleInput = {
   workspaceId?: InputMaybe<Scalars['ID']['input']>;
 };
 
+export type AuditCsv = {
+  __typename?: 'AuditCsv';
+  csv: Scalars['String']['output'];
+  pageInfo: PageInfo;
+};
+
 export type AuditFault = {
   __typename?: 'AuditFault';
   kind: Scalars['String']['output'];
@@ -290,9 +296,17 @@ export type AuditFilter = {
   action?: InputMaybe<Scalars['String']['input']>;
   actorId?: InputMaybe<Scalars['ID']['input']>;
   from?: InputMaybe<Scalars['DateTime']['input']>;
+  hideRoutine?: InputMaybe<Scalars['Boolean']['input']>;
+  personId?: InputMaybe<Scalars['ID']['input']>;
   targetId?: InputMaybe<Scalars['ID']['input']>;
   until?: InputMaybe<Scalars['DateTime']['input']>;
   userId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type AuditPhrase = {
+  __typename?: 'AuditPhrase';
+  id?: Maybe<Scalars['ID']['output']>;
+  text: Scalars['String']['output'];
 };
 
 export type AuditRecord = {
@@ -306,8 +320,10 @@ export type AuditRecord = {
   id: Scalars['ID']['output'];
   network?: Maybe<Scalars['String']['output']>;
   occurredAt: Scalars['DateTime']['output'];
+  phrases: Array<AuditPhrase>;
   position?: Maybe<Scalars['Float']['output']>;
   requestId?: Maybe<Scalars['String']['output']>;
+  sentence: Scalars['String']['output'];
   state: AuditRecordState;
   targetId?: Maybe<Scalars['ID']['output']>;
   targetType: Scalars['String']['output'];
@@ -2183,6 +2199,7 @@ export type Query = {
   application?: Maybe<Application>;
   applications: ApplicationConnection;
   auditLog: AuditRecordConnection;
+  auditLogCsv: AuditCsv;
   auditVerification: AuditVerification;
   certificateAuthorities: Array<CertificateAuthority>;
   consentRequest?: Maybe<ConsentRequest>;
@@ -2294,6 +2311,12 @@ export type QueryAuditLogArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   filter?: InputMaybe<AuditFilter>;
   first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QueryAuditLogCsvArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  filter?: InputMaybe<AuditFilter>;
 };
 
 
@@ -2684,6 +2707,7 @@ export type RenewOfflineBindingInput = {
 };
 
 export type ReplayWebhookInput = {
+  eventId?: InputMaybe<Scalars['ID']['input']>;
   id: Scalars['ID']['input'];
   since?: InputMaybe<Scalars['DateTime']['input']>;
 };
@@ -3632,6 +3656,7 @@ export type VerifySsoDomainInput = {
 export type Webhook = {
   __typename?: 'Webhook';
   createdAt: Scalars['DateTime']['output'];
+  deliveries: Array<WebhookDelivery>;
   description?: Maybe<Scalars['String']['output']>;
   enabled: Scalars['Boolean']['output'];
   failures: Array<WebhookFailure>;
@@ -3639,6 +3664,16 @@ export type Webhook = {
   lastDeliveredAt?: Maybe<Scalars['DateTime']['output']>;
   types: Array<Scalars['String']['output']>;
   url: Scalars['String']['output'];
+};
+
+export type WebhookDelivery = {
+  __typename?: 'WebhookDelivery';
+  attempt: Scalars['Int']['output'];
+  attemptedAt: Scalars['DateTime']['output'];
+  eventId: Scalars['ID']['output'];
+  eventType: Scalars['String']['output'];
+  failure?: Maybe<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
 };
 
 export type WebhookFailure = {
@@ -3852,9 +3887,11 @@ export type ResolversTypes = {
   ApplicationType: ApplicationType;
   ArchiveTenantInput: ArchiveTenantInput;
   AssignRoleInput: AssignRoleInput;
+  AuditCsv: ResolverTypeWrapper<AuditCsv>;
   AuditFault: ResolverTypeWrapper<AuditFault>;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
   AuditFilter: AuditFilter;
+  AuditPhrase: ResolverTypeWrapper<AuditPhrase>;
   AuditRecord: ResolverTypeWrapper<LoggedRecordModel>;
   AuditRecordConnection: ResolverTypeWrapper<Omit<AuditRecordConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['AuditRecordEdge']>, nodes: Array<ResolversTypes['AuditRecord']> }>;
   AuditRecordEdge: ResolverTypeWrapper<Omit<AuditRecordEdge, 'node'> & { node: ResolversTypes['AuditRecord'] }>;
@@ -4148,6 +4185,7 @@ export type ResolversTypes = {
   VerifyEmailInput: VerifyEmailInput;
   VerifySsoDomainInput: VerifySsoDomainInput;
   Webhook: ResolverTypeWrapper<WebhookWithFeedModel>;
+  WebhookDelivery: ResolverTypeWrapper<WebhookDeliveryModel>;
   WebhookFailure: ResolverTypeWrapper<WebhookFailure>;
   WebhookPayload: ResolverTypeWrapper<Omit<WebhookPayload, 'webhook'> & { webhook?: Maybe<ResolversTypes['Webhook']> }>;
   Workspace: ResolverTypeWrapper<WorkspaceModel>;
@@ -4196,9 +4234,11 @@ export type ResolversParentTypes = {
   ApplicationSecret: ApplicationSecret;
   ArchiveTenantInput: ArchiveTenantInput;
   AssignRoleInput: AssignRoleInput;
+  AuditCsv: AuditCsv;
   AuditFault: AuditFault;
   Float: Scalars['Float']['output'];
   AuditFilter: AuditFilter;
+  AuditPhrase: AuditPhrase;
   AuditRecord: LoggedRecordModel;
   AuditRecordConnection: Omit<AuditRecordConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['AuditRecordEdge']>, nodes: Array<ResolversParentTypes['AuditRecord']> };
   AuditRecordEdge: Omit<AuditRecordEdge, 'node'> & { node: ResolversParentTypes['AuditRecord'] };
@@ -4469,6 +4509,7 @@ export type ResolversParentTypes = {
   VerifyEmailInput: VerifyEmailInput;
   VerifySsoDomainInput: VerifySsoDomainInput;
   Webhook: WebhookWithFeedModel;
+  WebhookDelivery: WebhookDeliveryModel;
   WebhookFailure: WebhookFailure;
   WebhookPayload: Omit<WebhookPayload, 'webhook'> & { webhook?: Maybe<ResolversParentTypes['Webhook']> };
   Workspace: WorkspaceModel;
@@ -4659,11 +4700,21 @@ export type ApplicationSecretResolvers<ContextType = RequestContext, ParentType 
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
 };
 
+export type AuditCsvResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['AuditCsv'] = ResolversParentTypes['AuditCsv']> = {
+  csv?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
 export type AuditFaultResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['AuditFault'] = ResolversParentTypes['AuditFault']> = {
   kind?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   position?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
   recordId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+};
+
+export type AuditPhraseResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['AuditPhrase'] = ResolversParentTypes['AuditPhrase']> = {
+  id?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type AuditRecordResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['AuditRecord'] = ResolversParentTypes['AuditRecord']> = {
@@ -4676,8 +4727,10 @@ export type AuditRecordResolvers<ContextType = RequestContext, ParentType extend
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   network?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   occurredAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  phrases?: Resolver<Array<ResolversTypes['AuditPhrase']>, ParentType, ContextType>;
   position?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
   requestId?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  sentence?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   state?: Resolver<ResolversTypes['AuditRecordState'], ParentType, ContextType>;
   targetId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   targetType?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -5362,6 +5415,7 @@ export type QueryResolvers<ContextType = RequestContext, ParentType extends Reso
   application?: Resolver<Maybe<ResolversTypes['Application']>, ParentType, ContextType, RequireFields<QueryApplicationArgs, 'id'>>;
   applications?: Resolver<ResolversTypes['ApplicationConnection'], ParentType, ContextType, RequireFields<QueryApplicationsArgs, 'first'>>;
   auditLog?: Resolver<ResolversTypes['AuditRecordConnection'], ParentType, ContextType, RequireFields<QueryAuditLogArgs, 'first'>>;
+  auditLogCsv?: Resolver<ResolversTypes['AuditCsv'], ParentType, ContextType, Partial<QueryAuditLogCsvArgs>>;
   auditVerification?: Resolver<ResolversTypes['AuditVerification'], ParentType, ContextType, Partial<QueryAuditVerificationArgs>>;
   certificateAuthorities?: Resolver<Array<ResolversTypes['CertificateAuthority']>, ParentType, ContextType>;
   consentRequest?: Resolver<Maybe<ResolversTypes['ConsentRequest']>, ParentType, ContextType, RequireFields<QueryConsentRequestArgs, 'authorization'>>;
@@ -5907,6 +5961,7 @@ export type UserPayloadResolvers<ContextType = RequestContext, ParentType extend
 
 export type WebhookResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['Webhook'] = ResolversParentTypes['Webhook']> = {
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  deliveries?: Resolver<Array<ResolversTypes['WebhookDelivery']>, ParentType, ContextType>;
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   failures?: Resolver<Array<ResolversTypes['WebhookFailure']>, ParentType, ContextType>;
@@ -5914,6 +5969,15 @@ export type WebhookResolvers<ContextType = RequestContext, ParentType extends Re
   lastDeliveredAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   types?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type WebhookDeliveryResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['WebhookDelivery'] = ResolversParentTypes['WebhookDelivery']> = {
+  attempt?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  attemptedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  eventId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  eventType?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  failure?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
 };
 
 export type WebhookFailureResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['WebhookFailure'] = ResolversParentTypes['WebhookFailure']> = {
@@ -5980,7 +6044,9 @@ export type Resolvers<ContextType = RequestContext> = {
   ApplicationEdge?: ApplicationEdgeResolvers<ContextType>;
   ApplicationPayload?: ApplicationPayloadResolvers<ContextType>;
   ApplicationSecret?: ApplicationSecretResolvers<ContextType>;
+  AuditCsv?: AuditCsvResolvers<ContextType>;
   AuditFault?: AuditFaultResolvers<ContextType>;
+  AuditPhrase?: AuditPhraseResolvers<ContextType>;
   AuditRecord?: AuditRecordResolvers<ContextType>;
   AuditRecordConnection?: AuditRecordConnectionResolvers<ContextType>;
   AuditRecordEdge?: AuditRecordEdgeResolvers<ContextType>;
@@ -6119,6 +6185,7 @@ export type Resolvers<ContextType = RequestContext> = {
   UserEdge?: UserEdgeResolvers<ContextType>;
   UserPayload?: UserPayloadResolvers<ContextType>;
   Webhook?: WebhookResolvers<ContextType>;
+  WebhookDelivery?: WebhookDeliveryResolvers<ContextType>;
   WebhookFailure?: WebhookFailureResolvers<ContextType>;
   WebhookPayload?: WebhookPayloadResolvers<ContextType>;
   Workspace?: WorkspaceResolvers<ContextType>;

@@ -191,3 +191,36 @@ test.each(['SIGKILL', 'SIGTERM'])(
     expect([...new Set(generationsOf(hotel.admin))]).toEqual(upTo(7));
   },
 );
+
+test('the latest hundred attempts are listed, and one event can be sent again', async () => {
+  const { id } = await subscribe();
+  const deliveries = async () =>
+    (await hotel.admin.api.query('{ webhooks { deliveries { eventId attempt failure } } }'))
+      .webhooks[0].deliveries;
+  let refusals = 1;
+  web.answer = answering(() => (refusals-- > 0 ? 503 : 204));
+  await refreshTimes(service.api, hotel.admin, 1);
+  await eventually(async () => (await deliveries()).length === 2);
+  const eventId = taken[0].id;
+  expect(await deliveries()).toEqual([
+    { eventId, attempt: 2, failure: null },
+    { eventId, attempt: 1, failure: 'The server answered 503.' },
+  ]);
+
+  await service.sql(
+    `INSERT INTO iam.webhook_deliveries
+     SELECT $1, $2, 'whd_' || lpad(n::text, 26, '0'), 'old', 'old', 1, NULL, now() FROM generate_series(1, 98) n`,
+    [hotel.id, id],
+  );
+  await hotel.admin.api.mutate('replayWebhook', { id, eventId });
+  await eventually(async () => (await deliveries())[0].attempt === 1);
+  expect(await deliveries()).toHaveLength(100);
+  expect(taken.map((event) => event.id)).toEqual([eventId, eventId]);
+
+  const { events } = await hotel.admin.api.query('{ events(first: 1) { nodes { id } } }');
+  const ofAnotherType = await hotel.admin.api.attempt('replayWebhook', {
+    id,
+    eventId: events.nodes[0].id,
+  });
+  expect(ofAnotherType.error).toMatchObject({ code: 'NOT_FOUND', field: 'eventId' });
+});

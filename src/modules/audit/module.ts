@@ -57,6 +57,14 @@ export function auditModule(core: Core): Module<AuditExports> {
     exports: { chainer, auditVerifier, auditUpkeep, restores, rootKeyRotation },
     resolvers: [webhookResolvers(services), insightResolvers(services)],
     events: [trailEvents, webhookEvents],
+    names: [
+      {
+        idPrefix: 'whk',
+        noun: 'webhook',
+        seenWith: 'webhook:manage',
+        namesOf: services.webhooks.names,
+      },
+    ],
     retention: [outboxRetention(config)],
     jobs: [
       {

@@ -1,5 +1,6 @@
 import type { Core } from '../../core/core.ts';
 import { ago, type Module } from '../../core/module.ts';
+import { namesFrom } from '../../core/names.ts';
 import * as groupEvents from './groups/events.ts';
 import { GroupQueries } from './groups/group-queries.ts';
 import { Groups } from './groups/groups.ts';
@@ -73,6 +74,26 @@ export function authorizationModule(core: Core): Module<AuthorizationExports> {
         cron: '* * * * *',
         description: 'Brings the role templates to tenants that are behind.',
         run: (signal) => templateRollout.catchUp(signal),
+      },
+    ],
+    names: [
+      {
+        idPrefix: 'rol',
+        noun: 'role',
+        seenWith: 'role:read',
+        namesOf: namesFrom(exports.roleQueries.visibleById, (role) => role.name),
+      },
+      {
+        idPrefix: 'grp',
+        noun: 'group',
+        seenWith: 'group:read',
+        namesOf: namesFrom(services.groupQueries.visibleById, (group) => group.displayName),
+      },
+      {
+        idPrefix: 'wsp',
+        noun: 'workspace',
+        seenWith: 'workspace:read',
+        namesOf: namesFrom(exports.workspaces.visibleById, ({ name }) => name),
       },
     ],
     retention: [

@@ -1,5 +1,6 @@
 import type { Core } from '../../core/core.ts';
 import { ago, type Module } from '../../core/module.ts';
+import { namesFrom } from '../../core/names.ts';
 import { KeyRotation } from '../../infra/keys/key-rotation.ts';
 import type { TokenPurpose } from '../../infra/keys/purposes.ts';
 import type { IdentityExports } from '../identity/module.ts';
@@ -110,6 +111,23 @@ export function credentialsModule(
     ],
     operations: internalTokenOperations(services),
     events: [apiKeyEvents, deviceEvents, factorEvents, keyEvents, offlineEvents],
+    names: [
+      {
+        idPrefix: 'key',
+        noun: 'API key',
+        seenWith: 'api_key:read',
+        namesOf: namesFrom(
+          services.apiKeys.find.visibleById,
+          (key) => key.description ?? key.prefix,
+        ),
+      },
+      {
+        idPrefix: 'dev',
+        noun: 'device',
+        seenWith: 'device:read',
+        namesOf: namesFrom(services.devices.find.visibleById, (device) => device.displayName),
+      },
+    ],
     waysIn: [API_KEYS, ...FACTOR_WAYS_IN, DEVICES],
     retention: [
       {

@@ -1,5 +1,6 @@
 import type { Core } from '../../core/core.ts';
 import { ago, type Module } from '../../core/module.ts';
+import { namesFrom } from '../../core/names.ts';
 import type { AuthenticationExports } from '../authentication/module.ts';
 import type { AuthorizationExports } from '../authorization/module.ts';
 import type { CredentialsExports } from '../credentials/module.ts';
@@ -128,6 +129,15 @@ export function oauthModule(
     onServe: () => backChannel.listen(),
     onStop: () => backChannel.stop(),
     events: [apiEvents, applicationEvents, declarationEvents, sessionEvents],
+    names: [
+      {
+        idPrefix: 'app',
+        noun: 'application',
+        seenWith: 'iam.application:read',
+        namesOf: namesFrom(applications.visibleById, ({ name }) => name),
+      },
+      { idPrefix: 'api', noun: 'API', seenWith: 'iam.api:read', namesOf: apis.names },
+    ],
     retention: [
       UNUSED_REGISTRATIONS,
       {

@@ -1,5 +1,6 @@
 import type { Core } from '../../core/core.ts';
 import { ago, type Module } from '../../core/module.ts';
+import { namesFrom } from '../../core/names.ts';
 import { OptionalLayers } from '../../infra/stores/layers.ts';
 import type { AuthorizationExports } from '../authorization/module.ts';
 import type { CredentialsExports } from '../credentials/module.ts';
@@ -100,6 +101,13 @@ export function tenancyModule(
     ],
     operations: tenantOperations(services),
     events: [migrationEvents, moveEvents, provisioningEvents, quotaEvents, tenantEvents],
+    names: [
+      {
+        idPrefix: 'ten',
+        noun: 'tenant',
+        namesOf: namesFrom(services.tenants.visibleById, ({ name }) => name),
+      },
+    ],
     retention: [
       {
         table: 'platform.consumed_events',

@@ -11,11 +11,16 @@ const someone = async ({ service, hotel }) => ({ id: (await service.createUser(h
 
 export default {
   'Query.auditLog': { expect: admins() },
+  'Query.auditLogCsv': { expect: admins() },
+  AuditCsv: ['csv', 'pageInfo'],
+  AuditPhrase: ['text', 'id'],
   'Query.auditVerification': { expect: admins() },
   AuditRecord: [
     'id',
     'occurredAt',
     'action',
+    'sentence',
+    'phrases',
     'actorType',
     'actorId',
     'actor',
@@ -52,7 +57,9 @@ export default {
     'createdAt',
     'lastDeliveredAt',
     'failures',
+    'deliveries',
   ],
+  WebhookDelivery: ['id', 'eventId', 'eventType', 'attempt', 'failure', 'attemptedAt'],
   WebhookFailure: ['eventId', 'eventType', 'attempts', 'reason', 'retryAt'],
   'Mutation.createWebhook': { input: () => hook, expect: admins() },
   'Mutation.updateWebhook': { input: ownWebhook, expect: admins('NOT_FOUND') },

@@ -25,6 +25,14 @@ import type { AuditVerifier } from '../trail/verifier.ts';
 const CHEAP_CHECK_MS = 1000;
 const KEPT_TIMES_ITS_COST = 20;
 
+const RECORDS_IN_A_PIECE = 500;
+
+/** What happens by itself, many times a day, and changes nobody's access. */
+const ROUTINE = Prisma.sql`(action ~ '[._](refreshed|renewed|rehashed)$'
+  OR action = 'device.certificate_issued' AND metadata @> '{"renewal": true}')`;
+
+type Query = PageRequest & { filter?: AuditFilter | null };
+
 export interface LoggedRecord extends AuditRecord {
   position: number | null;
   hash: string | null;
@@ -68,13 +76,15 @@ export class AuditLog {
     this.#deps = deps;
   }
 
-  list(
-    authority: Authority,
-    query: PageRequest & { filter?: AuditFilter | null },
-  ): Promise<Page<LoggedRecord>> {
+  /** The same as `list`, in the larger pages of an export. */
+  piece(authority: Authority, query: Omit<Query, 'first'>): Promise<Page<LoggedRecord>> {
+    return this.list(authority, { ...query, first: RECORDS_IN_A_PIECE }, RECORDS_IN_A_PIECE);
+  }
+
+  list(authority: Authority, query: Query, most?: number): Promise<Page<LoggedRecord>> {
     requirePermission(authority, 'audit:read');
     const conditions = conditionsOf(query.filter ?? {});
-    return readKeyedPage(BY_TIME, query, (after, take) => {
+    const read = (after: string | undefined, take: number): Promise<LoggedRecord[]> => {
       const [time, id] = after?.split(' ') ?? ['infinity', ''];
       if (after && !z.iso.datetime().safeParse(time).success)
         throw invalidInput('after', 'This is not a cursor of this list.');
@@ -82,7 +92,8 @@ export class AuditLog {
       return this.#deps.database.inTenant(authority.scope, (tx) =>
         readRecords(tx, [older, ...conditions], take),
       );
-    });
+    };
+    return readKeyedPage(BY_TIME, query, read, most);
   }
 
   verify(authority: Authority, range: TimeRange): Promise<AuditVerification> {
@@ -120,6 +131,8 @@ function conditionsOf({
   actorId,
   targetId,
   userId,
+  personId,
+  hideRoutine,
   action,
   from,
   until,
@@ -133,10 +146,15 @@ function conditionsOf({
       : sql`target_type <> 'user' AND target_id = ${id}`;
   const actionIs = (name: string): Prisma.Sql =>
     name.endsWith('.*') ? sql`starts_with(action, ${name.slice(0, -1)})` : sql`action = ${name}`;
+  const involves = (id: string): Prisma.Sql =>
+    sql`(subject_pseudonym = ${stored(id)} OR actor_id = ANY (
+      ${stored(id)} || ARRAY(SELECT id FROM api_keys WHERE user_id = ${id})))`;
   return [
     actorId != null && sql`actor_id = ${stored(actorId)}`,
     targetId != null && targetIs(targetId),
     userId != null && sql`subject_pseudonym = ${stored(parseId('usr', userId, 'userId'))}`,
+    personId != null && involves(parseId('usr', personId, 'personId')),
+    hideRoutine === true && sql`NOT ${ROUTINE}`,
     action != null && actionIs(action),
     from != null && sql`e.occurred_at >= ${from}`,
     until != null && sql`e.occurred_at < ${until}`,

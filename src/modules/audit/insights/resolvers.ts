@@ -1,20 +1,26 @@
-import type { EntityLookup } from '../../../core/access/entities.ts';
 import type { Resolvers } from '../../../generated/graphql.ts';
-import type { User } from '../../../generated/prisma/client.ts';
 import type { Database } from '../../../infra/db/database.ts';
 import type { AuditLog } from './audit-log.ts';
+import { csvOf } from './csv.ts';
 import { mfaAdoption, signInFunnel } from './figures.ts';
+import { Mentions, textOf, type MentionSources } from './mentions.ts';
+import { sentenceOf } from './sentences.ts';
 
-interface Services {
+interface Services extends MentionSources {
   database: Database;
   auditLog: AuditLog;
-  findUser: EntityLookup<User>;
 }
 
-export function insightResolvers({ database, auditLog, findUser }: Services): Resolvers {
+export function insightResolvers(services: Services): Resolvers {
+  const { database, auditLog, findUser } = services;
   return {
     Query: {
       auditLog: async (_, query, request) => auditLog.list(await request.caller(), query),
+      async auditLogCsv(_, query, request) {
+        const { nodes, pageInfo } = await auditLog.piece(await request.caller(), query);
+        const mentions = new Mentions(services, request);
+        return { csv: await csvOf(nodes, mentions, !pageInfo.hasPreviousPage), pageInfo };
+      },
       auditVerification: async (_, { from, until }, request) =>
         auditLog.verify(await request.caller(), {
           from: from ?? undefined,
@@ -26,6 +32,9 @@ export function insightResolvers({ database, auditLog, findUser }: Services): Re
     },
     AuditRecord: {
       occurredAt: (record) => new Date(record.occurred_at),
+      sentence: async (record, _, request) =>
+        textOf(await sentenceOf(record, new Mentions(services, request))),
+      phrases: (record, _, request) => sentenceOf(record, new Mentions(services, request)),
       actorType: (record) => record.actor_type,
       actorId: (record) => record.actor_id,
       actor: ({ actorUserId: id }, _, request) => (id ? findUser(request, id) : null),

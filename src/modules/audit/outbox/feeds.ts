@@ -15,7 +15,15 @@ export interface Delivery {
   attempts: number;
 }
 
+export interface Attempt extends Delivery {
+  at: Date;
+  /** Why it failed, if it did. */
+  reason: string | undefined;
+}
+
 export interface Outcome {
+  /** All of them, in the order in which they ended. */
+  tried: Attempt[];
   delivered: Delivery[];
   failed: (Delivery & { reason: string })[];
 }
@@ -137,4 +145,15 @@ export async function rewind(
     where: { feedId, retryAt: { not: null } },
     data: { retryAt: null },
   });
+}
+
+/** Has the feed send one event again. False if it is not kept, or not of the feed's types. */
+export async function requeue(tx: Transaction, feedId: string, eventId: string): Promise<boolean> {
+  const queued = await tx.$executeRaw`
+    INSERT INTO event_deliveries (tenant_id, feed_id, position, aggregate_id)
+    SELECT o.tenant_id, f.id, o.position, o.aggregate_id FROM event_feeds f, outbox o
+    WHERE f.id = ${feedId} AND o.id = ${eventId} AND o.position IS NOT NULL
+      AND (f.types = '{}' OR o.type = ANY (f.types))
+    ON CONFLICT (tenant_id, feed_id, position) DO UPDATE SET retry_at = NULL`;
+  return queued === 1;
 }

@@ -12,6 +12,7 @@ import {
   nextWorkMs,
   settle,
   takeLease,
+  type Attempt,
   type Delivery,
   type Outcome,
 } from './feeds.ts';
@@ -36,6 +37,8 @@ export interface Channel {
   concurrency: number;
   carries(feedId: string): boolean;
   senderFor(tenantId: string, feedId: string): Promise<Send>;
+  /** Stores the attempts of a round for people to read. */
+  log?: (tx: Transaction, feedId: string, attempts: Attempt[]) => Promise<void>;
 }
 
 export interface RelayDependencies {
@@ -118,7 +121,7 @@ export class Relay {
       const waitMs = await inTenant((tx) => nextWorkMs(tx, feedId));
       return waitMs === undefined ? undefined : Math.max(waitMs, LEASE_RETRY_MS);
     }
-    const outcome: Outcome = { delivered: [], failed: [] };
+    const outcome: Outcome = { tried: [], delivered: [], failed: [] };
     if (due.length > 0) {
       const send = await channel.senderFor(tenantId, feedId);
       const mayGoOn = (): boolean =>
@@ -133,6 +136,7 @@ export class Relay {
     this.#report(channel, tenantId, outcome);
     return inTenant(async (tx) => {
       await settle(tx, { feedId, holder }, outcome, isOutage(outcome) ? OUTAGE_REST_SECONDS : 0);
+      await channel.log?.(tx, feedId, outcome.tried);
       return nextWorkMs(tx, feedId);
     });
   }
@@ -145,6 +149,7 @@ export class Relay {
   ): Promise<boolean> {
     const reason = await send(envelopeOf(delivery.event, this.#source));
     this.#attempts.inc({ channel, result: reason ? 'failed' : 'delivered' });
+    outcome.tried.push({ ...delivery, reason, at: new Date() });
     if (reason) {
       outcome.failed.push({ ...delivery, reason });
       return false;

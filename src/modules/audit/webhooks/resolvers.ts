@@ -36,6 +36,7 @@ export function webhookResolvers({ catalogue, eventList, webhooks }: Services): 
       types: ({ feed }) => feed.types,
       enabled: ({ feed }) => feed.enabled,
       lastDeliveredAt: ({ feed }) => feed.lastDeliveredAt,
+      deliveries: async ({ id }, _, request) => webhooks.deliveriesOf(await request.caller(), id),
       failures: async ({ id }, _, request) => webhooks.failuresOf(await request.caller(), id),
     },
   };

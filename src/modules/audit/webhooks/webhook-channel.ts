@@ -7,6 +7,7 @@ import { OutboundError, type GuardedHttp } from '../../../infra/http/guarded-htt
 import type { Secrets } from '../../../infra/keys/secrets.ts';
 import type { Envelope } from '../outbox/envelope.ts';
 import type { Channel } from '../outbox/relay.ts';
+import { logDeliveries } from './deliveries.ts';
 import { secretContext } from './webhooks.ts';
 
 interface Dependencies {
@@ -20,6 +21,7 @@ export function webhookChannel({ database, secrets, http }: Dependencies): Chann
     name: 'webhook',
     concurrency: 8,
     carries: (feedId) => isId('whk', feedId),
+    log: logDeliveries,
     async senderFor(tenantId, id) {
       const webhook = await database.inTenant(systemScope(tenantId), (tx) =>
         tx.webhook.findFirstOrThrow({ where: { id } }),

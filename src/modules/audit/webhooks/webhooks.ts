@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { DAY, secondsFromNow } from '../../../base/clock.ts';
 import { IamError, notFound } from '../../../base/errors.ts';
-import { newId, parseId } from '../../../base/ids.ts';
+import { newId, parseId, parseOptionalId } from '../../../base/ids.ts';
 import { line, parseInput } from '../../../base/input.ts';
 import { requirePermission, type Authority } from '../../../core/access/authority.ts';
+import type { BatchSource } from '../../../core/access/request-context.ts';
 import type { Catalogue } from '../../../core/catalogue.ts';
 import type { Change } from '../../../core/define-event.ts';
 import { record } from '../../../core/record.ts';
@@ -13,12 +14,13 @@ import type {
   UpdateWebhookInput,
   WebhookFailure,
 } from '../../../generated/graphql.ts';
-import type { EventFeed, Webhook } from '../../../generated/prisma/client.ts';
+import type { EventFeed, Webhook, WebhookDelivery } from '../../../generated/prisma/client.ts';
 import { takeTurns, type Database, type Transaction } from '../../../infra/db/database.ts';
 import type { GuardedHttp } from '../../../infra/http/guarded-http.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
-import { rewind } from '../outbox/feeds.ts';
+import { requeue, rewind } from '../outbox/feeds.ts';
 import type { Chainer } from '../trail/chainer.ts';
+import { latestDeliveries } from './deliveries.ts';
 import {
   secretRotated,
   webhookCreated,
@@ -64,6 +66,17 @@ export class Webhooks {
     return this.#deps.database.inTenant(authority.scope, (tx) =>
       tx.webhook.findMany({ ...WITH_FEED, orderBy: { id: 'asc' } }),
     );
+  }
+
+  /** A URL's path or query can hold a secret, so one with no description goes by its host. */
+  readonly names: BatchSource<string> = async (caller) => {
+    const webhooks = caller.can('webhook:manage') ? await this.list(caller) : [];
+    return new Map(webhooks.map((each) => [each.id, each.description ?? new URL(each.url).host]));
+  };
+
+  deliveriesOf(authority: Authority, id: string): Promise<WebhookDelivery[]> {
+    requirePermission(authority, 'webhook:manage');
+    return this.#deps.database.inTenant(authority.scope, (tx) => latestDeliveries(tx, id));
   }
 
   failuresOf(authority: Authority, id: string): Promise<WebhookFailure[]> {
@@ -138,9 +151,13 @@ export class Webhooks {
     return { webhook, secret };
   }
 
-  replay(authority: Authority, { id, since }: ReplayWebhookInput): Promise<WebhookWithFeed> {
+  replay(authority: Authority, input: ReplayWebhookInput): Promise<WebhookWithFeed> {
     requireManager(authority);
-    return this.#change(authority, id, webhookReplayed, (tx) => rewind(tx, id, since ?? undefined));
+    const eventId = parseOptionalId('evt', input.eventId, 'eventId');
+    return this.#change(authority, input.id, webhookReplayed, async (tx, { id }) => {
+      await rewind(tx, id, input.since ?? undefined);
+      if (eventId && !(await requeue(tx, id, eventId))) throw notFound('event', 'eventId');
+    });
   }
 
   async delete(authority: Authority, id: string): Promise<void> {

@@ -82,6 +82,17 @@ export class SsoConnections {
     return this.#deps.database.inTenant(authority.scope, (tx) => findConnections(tx, { id }));
   }
 
+  readonly names: BatchSource<string> = async (caller, ids) => {
+    if (!caller.can('sso:read')) return new Map();
+    const connections = await this.#deps.database.inTenant(caller.scope, (tx) =>
+      tx.ssoConnection.findMany({
+        where: { id: { in: [...ids] } },
+        select: { id: true, name: true },
+      }),
+    );
+    return new Map(connections.map(({ id, name }) => [id, name]));
+  };
+
   /** By connection id, for a caller who was given the connection. */
   readonly linkCounts: BatchSource<number> = async (caller, ids) => {
     const counts = await this.#deps.database.inTenant(caller.scope, (tx) =>

@@ -46,6 +46,14 @@ export function ssoMethod(deps: MethodDependencies & { redirects: Redirects }): 
     resolvers: [ssoResolvers(services), ssoSignInResolvers(services), duplicateResolvers(services)],
     routes: [(scope) => ssoRoutes(scope, services)],
     events: [events],
+    names: [
+      {
+        idPrefix: 'sso',
+        noun: 'identity provider',
+        seenWith: 'sso:read',
+        namesOf: services.ssoConnections.names,
+      },
+    ],
     retention: [
       {
         table: 'sso_attempts',

@@ -6,7 +6,7 @@ import { line, parseInput } from '../../../base/input.ts';
 import { readPage, type Page, type PageRequest } from '../../../base/paging.ts';
 import { requireHeld, requirePermission } from '../../../core/access/authority.ts';
 import type { Caller } from '../../../core/access/caller.ts';
-import { entityLookup, type EntityLookup } from '../../../core/access/entities.ts';
+import { entityLookup, type EntityFinder } from '../../../core/access/entities.ts';
 import { requireRankToEnd } from '../../../core/access/guard/ending.ts';
 import { PERMISSION_FORM, permissionOfScope } from '../../../core/access/permissions.ts';
 import { record } from '../../../core/record.ts';
@@ -60,7 +60,7 @@ interface Dependencies {
 }
 
 export class ApiKeys {
-  readonly find: EntityLookup<ApiKey>;
+  readonly find: EntityFinder<ApiKey>;
   readonly #deps: Dependencies;
 
   constructor(deps: Dependencies) {

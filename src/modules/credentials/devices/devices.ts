@@ -4,7 +4,7 @@ import { parseInput } from '../../../base/input.ts';
 import { readPage, type Page, type PageRequest } from '../../../base/paging.ts';
 import { requirePermission } from '../../../core/access/authority.ts';
 import type { Caller } from '../../../core/access/caller.ts';
-import { entityLookup, type EntityLookup } from '../../../core/access/entities.ts';
+import { entityLookup, type EntityFinder } from '../../../core/access/entities.ts';
 import { requireRankToEnd } from '../../../core/access/guard/ending.ts';
 import type { Permission } from '../../../core/access/permissions.ts';
 import { requireRecent } from '../../../core/access/step-up.ts';
@@ -28,7 +28,7 @@ interface Dependencies {
 
 /** Shows and manages registered devices, for their owners and for administrators. */
 export class Devices {
-  readonly find: EntityLookup<Device>;
+  readonly find: EntityFinder<Device>;
   readonly #deps: Dependencies;
 
   constructor(deps: Dependencies) {

@@ -9,6 +9,7 @@ import {
   type Versioned,
 } from '../../../core/access/administration.ts';
 import { requirePermission, type Authority } from '../../../core/access/authority.ts';
+import type { BatchSource } from '../../../core/access/request-context.ts';
 import { record } from '../../../core/record.ts';
 import type { CreateApiInput, UpdateApiInput } from '../../../generated/graphql.ts';
 import type { Api, Prisma } from '../../../generated/prisma/client.ts';
@@ -45,6 +46,12 @@ export class Apis {
     if (!authority.can('iam.api:read')) return null;
     return (await this.#read(authority.tenantId, { where }))[0] ?? null;
   }
+
+  readonly names: BatchSource<string> = async (caller, ids) => {
+    if (!caller.can('iam.api:read')) return new Map();
+    const apis = await this.#read(caller.tenantId, { where: { id: { in: [...ids] } } });
+    return new Map(apis.map(({ id, name }) => [id, name]));
+  };
 
   list(authority: Authority, query: PageRequest): Promise<Page<Api>> {
     requirePermission(authority, 'iam.api:read');
