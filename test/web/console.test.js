@@ -231,6 +231,8 @@ describeInBrowser('the admin console', () => {
     const address = await page.locator('main .copyable code').innerText();
     const headers = { authorization: `Bearer ${token}` };
     expect((await fetch(`${address}/Users`, { headers })).status).toBe(200);
+    await page.getByLabel('Show the steps for').selectOption('Okta');
+    await sees(page, 'HTTP Header');
     await inspect(page, 'scim');
 
     await follow(page, 'Devices');
@@ -286,7 +288,7 @@ describeInBrowser('the admin console', () => {
       ['user', person, 'Front Desk'],
       ['user-access', `${person}/access`, 'It depends'],
       ['user-security', `${person}/security`, 'Trusted'],
-      ['user-activity', `${person}/activity`, 'Signed in'],
+      ['user-activity', `${person}/activity`, 'signed in'],
       ['missing', 'users/nobody', 'Nothing here'],
     ];
     for (const [name, path, words] of screens) {
@@ -324,7 +326,7 @@ describeInBrowser('the admin console', () => {
         page,
         {
           Name: MARKUP,
-          'Name in addresses': 'lakeside',
+          Slug: 'lakeside',
           'First administrator': 'owner@example.com',
         },
         'Create',
@@ -356,6 +358,25 @@ describeInBrowser('the admin console', () => {
       await submit(page, { Name: 'small', Users: '25' }, 'Save');
       await page.getByRole('row', { name: /SMALL 25/ }).waitFor();
       await inspect(page, 'tiers');
+
+      await follow(page, 'Services');
+      await press(page, 'Register a service');
+      await submit(page, { Name: 'bookings', 'Base URL': bookings.url }, 'Save');
+      await sees(page, 'A service with this name is registered already.');
+      await dialog(page).getByLabel('Required').uncheck();
+      await inspect(page, 'service-new');
+      await submit(page, { Name: 'billing', Version: '1' }, 'Save');
+      await page.getByRole('row', { name: /billing.* 1 .*Optional/ }).waitFor();
+      await inspect(page, 'services');
+      await page
+        .getByRole('row', { name: /billing/ })
+        .getByRole('button', { name: 'Remove' })
+        .click();
+      await press(page, 'Remove');
+      await sees(page, 'The service is removed.');
+      expect((await operator.api.query('{ services { name } }')).services).toEqual([
+        { name: 'bookings' },
+      ]);
     } finally {
       bookings.stop();
     }

@@ -53,7 +53,16 @@ describeInBrowser('single sign-on in the pages', () => {
     await sees(page, 'Saved.');
     claims = { sub: 'mina', email: 'mina@harbour.example', email_verified: true, name: MARKUP };
     await press(page, 'Run the test');
+    const opened = page.context().waitForEvent('page');
     await follow(page, 'Open the trial sign-in');
+    const trial = await opened;
+    await isAt(trial, 'The test passed');
+    await sees(trial, 'An account would be made for “mina@harbour.example”.');
+    await inspect(trial, 'sso-trial');
+    await trial.goto(`${trial.url().replace(/\/\w+\?.*/, '')}/start?test=spent&ui_locales=ar`);
+    await trial.locator('html[lang=ar][dir=rtl] h1').waitFor();
+    await inspect(trial, 'sso-stopped');
+    await trial.close();
     await sees(page, 'The test passed.');
     await page.getByText('What the provider sent').click();
     await inspect(page, 'sso-connection');
@@ -62,10 +71,18 @@ describeInBrowser('single sign-on in the pages', () => {
 
     await follow(page, 'Single sign-on');
     await press(page, 'Add a provider');
-    await page.locator('dialog').getByLabel('Provider').selectOption('SAML');
+    await page.locator('dialog').getByLabel('Provider').selectOption('OKTA_SAML');
     await submit(page, { Name: 'Head office' }, 'Continue');
-    await sees(page, 'Reply URL');
+    await sees(page, 'Audience URI');
+    await page.getByLabel('Show the steps for').selectOption('ENTRA');
+    await sees(page, 'App Federation Metadata Url');
     await inspect(page, 'sso-saml');
+
+    await follow(page, 'Single sign-on');
+    await press(page, 'Add a provider');
+    await submit(page, { Name: 'Entra' }, 'Continue');
+    await sees(page, 'App registrations');
+    await inspect(page, 'sso-entra');
 
     const theirs = await visit(service.pageUrl(hotel, 'login'));
     await press(theirs, `Continue with ${MARKUP}`);

@@ -1,5 +1,6 @@
 import { SOURCE_LANGUAGE } from '../../../base/messages.ts';
 import { ASKED_LANGUAGE, LANGUAGE } from '../language.ts';
+import { segments } from '../place.ts';
 import { Store } from '../store.ts';
 import { text } from '../text/index.ts';
 
@@ -34,8 +35,15 @@ export function refusal(message: string, field?: string): ApiError {
   return new PageRefusal({ code: 'INVALID_INPUT', message, field });
 }
 
+/** These have many causes, which someone in the console can act on and a visitor cannot. */
+function showsOwnReason({ code, message }: ApiError): boolean {
+  const isInConsole = segments()[0] === 'admin';
+  return isInConsole && message !== '' && ['UNAVAILABLE', 'RATE_LIMITED'].includes(code);
+}
+
 export function messageOf(error: unknown): string {
   if (!(error instanceof ApiError)) return text.errors.unexpected;
+  if (showsOwnReason(error)) return text.console.refused(error.message, error.retryAfterSeconds);
   if (error.code === 'RATE_LIMITED' && error.retryAfterSeconds)
     return text.errors.wait(Math.ceil(error.retryAfterSeconds / 60));
   if (error.field === 'expectedVersion') return text.errors.stale;

@@ -1,4 +1,5 @@
 import {
+  ArrowRightLeft,
   Boxes,
   Building2,
   ChartColumn,
@@ -13,10 +14,12 @@ import {
   RefreshCw,
   Scale,
   ScrollText,
+  Server,
   Settings,
   ShieldCheck,
   User,
   Users,
+  Webhook,
   type LucideIcon,
 } from 'lucide-preact';
 import type { VNode } from 'preact';
@@ -35,10 +38,15 @@ import { Card, NotFound, Page } from '../ui/layout.tsx';
 import { AccessCheck } from './access/check.tsx';
 import { PolicyPage } from './access/policy.tsx';
 import { RolePage, RolesPage } from './access/roles.tsx';
+import { TransitionsPage } from './access/transitions.tsx';
 import { WorkspacesPage } from './access/workspaces.tsx';
+import { AuditPage } from './audit/audit.tsx';
 import { KeysPage, ScimPage } from './connect/keys.tsx';
 import { ConnectionPage } from './connect/sso-connection.tsx';
 import { SsoPage } from './connect/sso.tsx';
+import { WebhookPage } from './connect/webhook.tsx';
+import { WebhooksPage } from './connect/webhooks.tsx';
+import { ServicesPage } from './operators/services.tsx';
 import { TenantPage } from './operators/tenant.tsx';
 import { TenantsPage } from './operators/tenants.tsx';
 import { TiersPage } from './operators/tiers.tsx';
@@ -50,7 +58,6 @@ import { InvitationsPage } from './people/invitations.tsx';
 import { UserPage } from './people/user.tsx';
 import { UsersPage } from './people/users.tsx';
 import { SECTION_NEEDS, type Section } from './permissions.ts';
-import { AuditPage } from './records/audit.tsx';
 import { Overview } from './records/overview.tsx';
 import { SettingsPage } from './records/settings.tsx';
 
@@ -76,6 +83,7 @@ function DevicesPage(): VNode {
 const SCREENS: Record<Section, Screen> = {
   tenants: { group: 'platform', icon: Building2, List: TenantsPage, Item: TenantPage },
   tiers: { group: 'platform', icon: Gauge, List: TiersPage },
+  services: { group: 'platform', icon: Server, List: ServicesPage },
   overview: { group: 'people', icon: ChartColumn, List: Overview },
   users: { group: 'people', icon: User, List: UsersPage, Item: UserPage },
   invitations: { group: 'people', icon: MailPlus, List: InvitationsPage },
@@ -84,10 +92,12 @@ const SCREENS: Record<Section, Screen> = {
   roles: { group: 'access', icon: ShieldCheck, List: RolesPage, Item: RolePage },
   workspaces: { group: 'access', icon: Boxes, List: WorkspacesPage },
   policy: { group: 'access', icon: Scale, List: PolicyPage },
+  transitions: { group: 'access', icon: ArrowRightLeft, List: TransitionsPage },
   check: { group: 'access', icon: CircleHelp, List: AccessCheck },
   sso: { group: 'connections', icon: LogIn, List: SsoPage, Item: ConnectionPage },
   scim: { group: 'connections', icon: RefreshCw, List: ScimPage },
   keys: { group: 'connections', icon: KeyRound, List: KeysPage },
+  webhooks: { group: 'connections', icon: Webhook, List: WebhooksPage, Item: WebhookPage },
   devices: { group: 'connections', icon: Laptop, List: DevicesPage },
   audit: { group: 'organisation', icon: ScrollText, List: AuditPage },
   settings: { group: 'organisation', icon: Settings, List: SettingsPage },

@@ -49,6 +49,8 @@ export type AuditFilter = {
   action?: string | null | undefined;
   actorId?: string | number | null | undefined;
   from?: string | null | undefined;
+  hideRoutine?: boolean | null | undefined;
+  personId?: string | number | null | undefined;
   targetId?: string | number | null | undefined;
   until?: string | null | undefined;
   userId?: string | number | null | undefined;
@@ -182,6 +184,12 @@ export type CreateUserWithUsernameInput = {
   username: string;
 };
 
+export type CreateWebhookInput = {
+  description?: string | null | undefined;
+  types?: Array<string> | null | undefined;
+  url: string;
+};
+
 export type CreateWorkspaceInput = {
   description?: string | null | undefined;
   name: string;
@@ -217,6 +225,10 @@ export type DeleteSsoConnectionInput = {
 };
 
 export type DeleteTenantInput = {
+  id: string | number;
+};
+
+export type DeleteWebhookInput = {
   id: string | number;
 };
 
@@ -259,6 +271,10 @@ export type ExchangeSignInCodeInput = {
 
 export type ExportUserDataInput = {
   id?: string | number | null | undefined;
+};
+
+export type FinishPermissionTransitionInput = {
+  id: string | number;
 };
 
 export type ImportStatus =
@@ -355,6 +371,11 @@ export type OidcSettingsInput = {
   scopes?: Array<string> | null | undefined;
 };
 
+export type PermissionTransitionStatus =
+  | 'ACTIVE'
+  | 'FINISHED'
+  | 'ROLLED_BACK';
+
 export type ProfileInput = {
   businessPhones?: Array<string> | null | undefined;
   city?: string | null | undefined;
@@ -395,6 +416,15 @@ export type RegisterInput = {
   tenant: string;
 };
 
+export type RegisterServiceInput = {
+  databaseRole?: string | null | undefined;
+  features?: Array<string> | null | undefined;
+  name: string;
+  required?: boolean | null | undefined;
+  url: string;
+  version?: string | null | undefined;
+};
+
 export type RemoveFactorInput = {
   id: string | number;
 };
@@ -402,6 +432,10 @@ export type RemoveFactorInput = {
 export type RemoveGroupMembersInput = {
   groupId: string | number;
   userIds: Array<string | number>;
+};
+
+export type RemoveServiceInput = {
+  name: string;
 };
 
 export type RemoveSsoCertificateInput = {
@@ -425,6 +459,12 @@ export type RenameDeviceInput = {
 export type RenameFactorInput = {
   id: string | number;
   label: string;
+};
+
+export type ReplayWebhookInput = {
+  eventId?: string | number | null | undefined;
+  id: string | number;
+  since?: string | null | undefined;
 };
 
 export type RequestMagicLinkInput = {
@@ -482,9 +522,17 @@ export type RevokeSessionInput = {
   id: string | number;
 };
 
+export type RollBackPermissionTransitionInput = {
+  id: string | number;
+};
+
 export type RotateApiKeyInput = {
   id: string | number;
   overlapSeconds?: number | null | undefined;
+};
+
+export type RotateWebhookSecretInput = {
+  id: string | number;
 };
 
 export type SamlSettingsInput = {
@@ -572,6 +620,11 @@ export type SsoTestStatus =
   | 'FAILED'
   | 'PASSED'
   | 'WAITING';
+
+export type StartPermissionTransitionInput = {
+  newPermission: string;
+  oldPermission: string;
+};
 
 export type StepStatus =
   | 'ERROR'
@@ -706,6 +759,14 @@ export type UpdateUserInput = {
   profile?: ProfileInput | null | undefined;
   type?: UserType | null | undefined;
   username?: string | null | undefined;
+};
+
+export type UpdateWebhookInput = {
+  description?: string | null | undefined;
+  enabled?: boolean | null | undefined;
+  id: string | number;
+  types?: Array<string> | null | undefined;
+  url?: string | null | undefined;
 };
 
 export type UpdateWorkspaceInput = {
@@ -1067,6 +1128,56 @@ export type PublishPolicyMutationVariables = Exact<{
 
 export type PublishPolicyMutation = { publishPolicy: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
 
+export type PermissionTransitionsQueryVariables = Exact<{
+  status?: PermissionTransitionStatus | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type PermissionTransitionsQuery = { permissionTransitions: { nodes: Array<{ id: string, oldPermission: string, newPermission: string, status: PermissionTransitionStatus, oldLastAskedAt: string | null, usageByDay: Array<{ day: string, oldCount: number, newCount: number }>, usage: { nodes: Array<{ day: string, caller: string, oldCount: number, user: { id: string, email: string, displayName: string | null } | null }> }, log: Array<{ status: PermissionTransitionStatus, at: string, roleIds: Array<string>, by: { id: string, email: string, displayName: string | null } | null }> }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } } };
+
+export type StartPermissionTransitionMutationVariables = Exact<{
+  input: StartPermissionTransitionInput;
+}>;
+
+
+export type StartPermissionTransitionMutation = { startPermissionTransition: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type FinishPermissionTransitionMutationVariables = Exact<{
+  input: FinishPermissionTransitionInput;
+}>;
+
+
+export type FinishPermissionTransitionMutation = { finishPermissionTransition: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type RollBackPermissionTransitionMutationVariables = Exact<{
+  input: RollBackPermissionTransitionInput;
+}>;
+
+
+export type RollBackPermissionTransitionMutation = { rollBackPermissionTransition: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type AuditLogQueryVariables = Exact<{
+  filter?: AuditFilter | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type AuditLogQuery = { auditLog: { nodes: Array<{ id: string, occurredAt: string, action: string, actorId: string | null, targetId: string | null, network: string | null, userAgent: string | null, requestId: string | null, data: unknown, position: number | null, hash: string | null, state: AuditRecordState, phrases: Array<{ text: string, id: string | null }> }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } } };
+
+export type AuditLogCsvQueryVariables = Exact<{
+  filter?: AuditFilter | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type AuditLogCsvQuery = { auditLogCsv: { csv: string, pageInfo: { hasNextPage: boolean, endCursor: string | null } } };
+
+export type AuditVerificationQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type AuditVerificationQuery = { auditVerification: { intact: boolean, records: number, anchoredAt: string | null, checkedAt: string, fault: { message: string } | null } };
+
 export type ApiKeysQueryVariables = Exact<{
   after?: string | null | undefined;
 }>;
@@ -1217,6 +1328,58 @@ export type SetSsoPolicyMutationVariables = Exact<{
 
 export type SetSsoPolicyMutation = { setSsoPolicy: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
 
+export type HookFragment = { id: string, url: string, description: string | null, types: Array<string>, enabled: boolean, lastDeliveredAt: string | null, failures: Array<{ eventId: string, eventType: string, attempts: number, reason: string, retryAt: string | null }> };
+
+export type WebhooksQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type WebhooksQuery = { webhooks: Array<{ id: string, url: string, description: string | null, types: Array<string>, enabled: boolean, lastDeliveredAt: string | null, failures: Array<{ eventId: string, eventType: string, attempts: number, reason: string, retryAt: string | null }> }> };
+
+export type WebhookDeliveriesQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type WebhookDeliveriesQuery = { webhooks: Array<{ id: string, url: string, description: string | null, types: Array<string>, enabled: boolean, lastDeliveredAt: string | null, deliveries: Array<{ id: string, eventId: string, eventType: string, attempt: number, failure: string | null, attemptedAt: string }>, failures: Array<{ eventId: string, eventType: string, attempts: number, reason: string, retryAt: string | null }> }> };
+
+export type EventTypesQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type EventTypesQuery = { eventTypes: Array<string> };
+
+export type CreateWebhookMutationVariables = Exact<{
+  input: CreateWebhookInput;
+}>;
+
+
+export type CreateWebhookMutation = { createWebhook: { secret: string | null, error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type RotateWebhookSecretMutationVariables = Exact<{
+  input: RotateWebhookSecretInput;
+}>;
+
+
+export type RotateWebhookSecretMutation = { rotateWebhookSecret: { secret: string | null, error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type UpdateWebhookMutationVariables = Exact<{
+  input: UpdateWebhookInput;
+}>;
+
+
+export type UpdateWebhookMutation = { updateWebhook: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type ReplayWebhookMutationVariables = Exact<{
+  input: ReplayWebhookInput;
+}>;
+
+
+export type ReplayWebhookMutation = { replayWebhook: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type DeleteWebhookMutationVariables = Exact<{
+  input: DeleteWebhookInput;
+}>;
+
+
+export type DeleteWebhookMutation = { deleteWebhook: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
 export type ConsoleTenantQueryVariables = Exact<{ [key: string]: never; }>;
 
 
@@ -1357,6 +1520,25 @@ export type SaveTierMutationVariables = Exact<{
 
 
 export type SaveTierMutation = { saveTier: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type RegisteredServicesQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type RegisteredServicesQuery = { services: Array<{ name: string, url: string, required: boolean, version: string | null, databaseRole: string | null, features: Array<string> }> };
+
+export type RegisterServiceMutationVariables = Exact<{
+  input: RegisterServiceInput;
+}>;
+
+
+export type RegisterServiceMutation = { registerService: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type RemoveServiceMutationVariables = Exact<{
+  input: RemoveServiceInput;
+}>;
+
+
+export type RemoveServiceMutation = { removeService: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
 
 export type CreateUserWithUsernameMutationVariables = Exact<{
   input: CreateUserWithUsernameInput;
@@ -1620,6 +1802,16 @@ export type RemoveGroupMembersMutationVariables = Exact<{
 
 export type RemoveGroupMembersMutation = { removeGroupMembers: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
 
+export type FirstStepsQueryVariables = Exact<{
+  settings: boolean;
+  people: boolean;
+  roles: boolean;
+  sso: boolean;
+}>;
+
+
+export type FirstStepsQuery = { tenantSettings?: { brandColor: string, mfaRequiredFor: MfaRequirement, redirectUris: Array<string> }, users?: { nodes: Array<{ id: string }> }, roleAssignments?: { nodes: Array<{ role: { isBuiltIn: boolean } | null }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } }, ssoConnections?: Array<{ status: SsoStatus }> };
+
 export type FiguresQueryVariables = Exact<{
   days: number;
 }>;
@@ -1627,23 +1819,10 @@ export type FiguresQueryVariables = Exact<{
 
 export type FiguresQuery = { signInFunnel: Array<{ day: string, failed: number, succeeded: number, withMfa: number, users: number }>, mfaAdoption: Array<{ userType: UserType, users: number, enrolled: number, withTotp: number, withPasskey: number }> };
 
-export type AuditLogQueryVariables = Exact<{
-  filter?: AuditFilter | null | undefined;
-  after?: string | null | undefined;
-}>;
-
-
-export type AuditLogQuery = { auditLog: { nodes: Array<{ id: string, occurredAt: string, action: string, actorType: string, actorId: string | null, targetType: string, targetId: string | null, network: string | null, userAgent: string | null, requestId: string | null, data: unknown, position: number | null, hash: string | null, state: AuditRecordState, actor: { id: string, email: string, displayName: string | null } | null, user: { id: string, email: string, displayName: string | null } | null }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } } };
-
-export type AuditVerificationQueryVariables = Exact<{ [key: string]: never; }>;
-
-
-export type AuditVerificationQuery = { auditVerification: { intact: boolean, records: number, anchoredAt: string | null, checkedAt: string, fault: { message: string } | null } };
-
 export type SettingsQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type SettingsQuery = { tenantSettings: { allowedMethods: Array<string>, mfaRequiredFor: MfaRequirement, brandColor: string, offlineCertificateHours: number, offlineGraceHours: number, allowRegistration: boolean, allowClientRegistration: boolean, allowClientMetadataDocuments: boolean, passwordMinLength: number, redirectUris: Array<string>, refreshGraceSeconds: number, sessionLifetimeSeconds: number, sessionIdleSeconds: number, version: number }, tenant: { slug: string, quotas: Array<{ resource: string, used: number | null, limit: number | null }> | null } | null };
+export type SettingsQuery = { tenantSettings: { allowedMethods: Array<string>, mfaRequiredFor: MfaRequirement, brandColor: string, offlineCertificateHours: number, offlineGraceHours: number, allowRegistration: boolean, allowClientRegistration: boolean, allowClientMetadataDocuments: boolean, passwordMinLength: number, redirectUris: Array<string>, refreshGraceSeconds: number, sessionLifetimeSeconds: number, sessionIdleSeconds: number, maxSessionsPerUser: number, version: number }, tenant: { slug: string, quotas: Array<{ resource: string, used: number | null, limit: number | null }> | null } | null };
 
 export type UsageFragment = { resource: string, used: number | null, limit: number | null };
 
@@ -2016,6 +2195,23 @@ export const GroundsFragmentDoc = new TypedDocumentString(`
   }
 }
     `, {"fragmentName":"Grounds"}) as unknown as TypedDocumentString<GroundsFragment, unknown>;
+export const HookFragmentDoc = new TypedDocumentString(`
+    fragment Hook on Webhook {
+  id
+  url
+  description
+  types
+  enabled
+  lastDeliveredAt
+  failures {
+    eventId
+    eventType
+    attempts
+    reason
+    retryAt
+  }
+}
+    `, {"fragmentName":"Hook"}) as unknown as TypedDocumentString<HookFragment, unknown>;
 export const UserRowFragmentDoc = new TypedDocumentString(`
     fragment UserRow on User {
   ...Person
@@ -2893,6 +3089,151 @@ export const PublishPolicy = new TypedDocumentString(`
   field
   retryAfterSeconds
 }`) as unknown as TypedDocumentString<PublishPolicyMutation, PublishPolicyMutationVariables>;
+export const PermissionTransitions = new TypedDocumentString(`
+    query PermissionTransitions($status: PermissionTransitionStatus, $after: String) {
+  permissionTransitions(status: $status, after: $after, first: 10) {
+    nodes {
+      id
+      oldPermission
+      newPermission
+      status
+      oldLastAskedAt
+      usageByDay {
+        day
+        oldCount
+        newCount
+      }
+      usage(oldOnly: true, first: 20) {
+        nodes {
+          day
+          caller
+          oldCount
+          user {
+            ...Person
+          }
+        }
+      }
+      log {
+        status
+        at
+        roleIds
+        by {
+          ...Person
+        }
+      }
+    }
+    pageInfo {
+      ...More
+    }
+  }
+}
+    fragment More on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment Person on User {
+  id
+  email
+  displayName
+}`) as unknown as TypedDocumentString<PermissionTransitionsQuery, PermissionTransitionsQueryVariables>;
+export const StartPermissionTransition = new TypedDocumentString(`
+    mutation StartPermissionTransition($input: StartPermissionTransitionInput!) {
+  startPermissionTransition(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<StartPermissionTransitionMutation, StartPermissionTransitionMutationVariables>;
+export const FinishPermissionTransition = new TypedDocumentString(`
+    mutation FinishPermissionTransition($input: FinishPermissionTransitionInput!) {
+  finishPermissionTransition(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<FinishPermissionTransitionMutation, FinishPermissionTransitionMutationVariables>;
+export const RollBackPermissionTransition = new TypedDocumentString(`
+    mutation RollBackPermissionTransition($input: RollBackPermissionTransitionInput!) {
+  rollBackPermissionTransition(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<RollBackPermissionTransitionMutation, RollBackPermissionTransitionMutationVariables>;
+export const AuditLog = new TypedDocumentString(`
+    query AuditLog($filter: AuditFilter, $after: String) {
+  auditLog(filter: $filter, after: $after) {
+    nodes {
+      id
+      occurredAt
+      action
+      phrases {
+        text
+        id
+      }
+      actorId
+      targetId
+      network
+      userAgent
+      requestId
+      data
+      position
+      hash
+      state
+    }
+    pageInfo {
+      ...More
+    }
+  }
+}
+    fragment More on PageInfo {
+  hasNextPage
+  endCursor
+}`) as unknown as TypedDocumentString<AuditLogQuery, AuditLogQueryVariables>;
+export const AuditLogCsv = new TypedDocumentString(`
+    query AuditLogCsv($filter: AuditFilter, $after: String) {
+  auditLogCsv(filter: $filter, after: $after) {
+    csv
+    pageInfo {
+      ...More
+    }
+  }
+}
+    fragment More on PageInfo {
+  hasNextPage
+  endCursor
+}`) as unknown as TypedDocumentString<AuditLogCsvQuery, AuditLogCsvQueryVariables>;
+export const AuditVerification = new TypedDocumentString(`
+    query AuditVerification {
+  auditVerification {
+    intact
+    records
+    anchoredAt
+    checkedAt
+    fault {
+      message
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<AuditVerificationQuery, AuditVerificationQueryVariables>;
 export const ApiKeys = new TypedDocumentString(`
     query ApiKeys($after: String) {
   apiKeys(after: $after, first: 100) {
@@ -3258,6 +3599,133 @@ export const SetSsoPolicy = new TypedDocumentString(`
   field
   retryAfterSeconds
 }`) as unknown as TypedDocumentString<SetSsoPolicyMutation, SetSsoPolicyMutationVariables>;
+export const Webhooks = new TypedDocumentString(`
+    query Webhooks {
+  webhooks {
+    ...Hook
+  }
+}
+    fragment Hook on Webhook {
+  id
+  url
+  description
+  types
+  enabled
+  lastDeliveredAt
+  failures {
+    eventId
+    eventType
+    attempts
+    reason
+    retryAt
+  }
+}`) as unknown as TypedDocumentString<WebhooksQuery, WebhooksQueryVariables>;
+export const WebhookDeliveries = new TypedDocumentString(`
+    query WebhookDeliveries {
+  webhooks {
+    ...Hook
+    deliveries {
+      id
+      eventId
+      eventType
+      attempt
+      failure
+      attemptedAt
+    }
+  }
+}
+    fragment Hook on Webhook {
+  id
+  url
+  description
+  types
+  enabled
+  lastDeliveredAt
+  failures {
+    eventId
+    eventType
+    attempts
+    reason
+    retryAt
+  }
+}`) as unknown as TypedDocumentString<WebhookDeliveriesQuery, WebhookDeliveriesQueryVariables>;
+export const EventTypes = new TypedDocumentString(`
+    query EventTypes {
+  eventTypes
+}
+    `) as unknown as TypedDocumentString<EventTypesQuery, EventTypesQueryVariables>;
+export const CreateWebhook = new TypedDocumentString(`
+    mutation CreateWebhook($input: CreateWebhookInput!) {
+  createWebhook(input: $input) {
+    secret
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<CreateWebhookMutation, CreateWebhookMutationVariables>;
+export const RotateWebhookSecret = new TypedDocumentString(`
+    mutation RotateWebhookSecret($input: RotateWebhookSecretInput!) {
+  rotateWebhookSecret(input: $input) {
+    secret
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<RotateWebhookSecretMutation, RotateWebhookSecretMutationVariables>;
+export const UpdateWebhook = new TypedDocumentString(`
+    mutation UpdateWebhook($input: UpdateWebhookInput!) {
+  updateWebhook(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<UpdateWebhookMutation, UpdateWebhookMutationVariables>;
+export const ReplayWebhook = new TypedDocumentString(`
+    mutation ReplayWebhook($input: ReplayWebhookInput!) {
+  replayWebhook(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<ReplayWebhookMutation, ReplayWebhookMutationVariables>;
+export const DeleteWebhook = new TypedDocumentString(`
+    mutation DeleteWebhook($input: DeleteWebhookInput!) {
+  deleteWebhook(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<DeleteWebhookMutation, DeleteWebhookMutationVariables>;
 export const ConsoleTenant = new TypedDocumentString(`
     query ConsoleTenant {
   tenant {
@@ -3582,6 +4050,46 @@ export const SaveTier = new TypedDocumentString(`
   field
   retryAfterSeconds
 }`) as unknown as TypedDocumentString<SaveTierMutation, SaveTierMutationVariables>;
+export const RegisteredServices = new TypedDocumentString(`
+    query RegisteredServices {
+  services {
+    name
+    url
+    required
+    version
+    databaseRole
+    features
+  }
+}
+    `) as unknown as TypedDocumentString<RegisteredServicesQuery, RegisteredServicesQueryVariables>;
+export const RegisterService = new TypedDocumentString(`
+    mutation RegisterService($input: RegisterServiceInput!) {
+  registerService(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<RegisterServiceMutation, RegisterServiceMutationVariables>;
+export const RemoveService = new TypedDocumentString(`
+    mutation RemoveService($input: RemoveServiceInput!) {
+  removeService(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<RemoveServiceMutation, RemoveServiceMutationVariables>;
 export const CreateUserWithUsername = new TypedDocumentString(`
     mutation CreateUserWithUsername($input: CreateUserWithUsernameInput!) {
   createUserWithUsername(input: $input) {
@@ -4246,6 +4754,36 @@ export const RemoveGroupMembers = new TypedDocumentString(`
   field
   retryAfterSeconds
 }`) as unknown as TypedDocumentString<RemoveGroupMembersMutation, RemoveGroupMembersMutationVariables>;
+export const FirstSteps = new TypedDocumentString(`
+    query FirstSteps($settings: Boolean!, $people: Boolean!, $roles: Boolean!, $sso: Boolean!) {
+  tenantSettings @include(if: $settings) {
+    brandColor
+    mfaRequiredFor
+    redirectUris
+  }
+  users(first: 2) @include(if: $people) {
+    nodes {
+      id
+    }
+  }
+  roleAssignments(first: 100) @include(if: $roles) {
+    nodes {
+      role {
+        isBuiltIn
+      }
+    }
+    pageInfo {
+      ...More
+    }
+  }
+  ssoConnections @include(if: $sso) {
+    status
+  }
+}
+    fragment More on PageInfo {
+  hasNextPage
+  endCursor
+}`) as unknown as TypedDocumentString<FirstStepsQuery, FirstStepsQueryVariables>;
 export const Figures = new TypedDocumentString(`
     query Figures($days: Int!) {
   signInFunnel(days: $days) {
@@ -4264,58 +4802,6 @@ export const Figures = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<FiguresQuery, FiguresQueryVariables>;
-export const AuditLog = new TypedDocumentString(`
-    query AuditLog($filter: AuditFilter, $after: String) {
-  auditLog(filter: $filter, after: $after) {
-    nodes {
-      id
-      occurredAt
-      action
-      actorType
-      actorId
-      targetType
-      targetId
-      network
-      userAgent
-      requestId
-      data
-      position
-      hash
-      state
-      actor {
-        ...Person
-      }
-      user {
-        ...Person
-      }
-    }
-    pageInfo {
-      ...More
-    }
-  }
-}
-    fragment More on PageInfo {
-  hasNextPage
-  endCursor
-}
-fragment Person on User {
-  id
-  email
-  displayName
-}`) as unknown as TypedDocumentString<AuditLogQuery, AuditLogQueryVariables>;
-export const AuditVerification = new TypedDocumentString(`
-    query AuditVerification {
-  auditVerification {
-    intact
-    records
-    anchoredAt
-    checkedAt
-    fault {
-      message
-    }
-  }
-}
-    `) as unknown as TypedDocumentString<AuditVerificationQuery, AuditVerificationQueryVariables>;
 export const Settings = new TypedDocumentString(`
     query Settings {
   tenantSettings {
@@ -4332,6 +4818,7 @@ export const Settings = new TypedDocumentString(`
     refreshGraceSeconds
     sessionLifetimeSeconds
     sessionIdleSeconds
+    maxSessionsPerUser
     version
   }
   tenant {

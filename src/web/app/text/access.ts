@@ -145,10 +145,10 @@ export const access = {
     detail: 'A detail of the request',
     detailName: 'Name of the detail',
     attributes: {
-      userType: 'Kind of account',
+      userType: 'Account type',
       source: 'Profile comes from',
-      id: 'Id of the person',
-      'workspace.id': 'Id of the workspace',
+      id: 'User ID',
+      'workspace.id': 'Workspace ID',
     },
     values,
     kinds: {

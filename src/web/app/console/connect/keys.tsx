@@ -13,6 +13,7 @@ import type { Values } from '../../ui/form.tsx';
 import { Card, Page } from '../../ui/layout.tsx';
 import { PagedTable } from '../../ui/table.tsx';
 import { PermissionFields, PermissionList, permissionsIn } from '../access/permission-fields.tsx';
+import { ScimGuide } from './guide.tsx';
 
 const words = text.keys;
 const DAY = 86_400;
@@ -20,11 +21,11 @@ const DAY = 86_400;
 type Key = operations.ApiKeysQuery['apiKeys']['nodes'][number];
 type Reveal = (payload: { secret: string | null }) => void;
 
-const durations = (seconds: number[]): Record<string, string> =>
+export const durations = (seconds: number[]): Record<string, string> =>
   Object.fromEntries(seconds.map((each) => [each, formatDuration(each)]));
 
 /** Returns the way to show a new secret, and the dialog that does. */
-function useSecret(): [Reveal, VNode | null] {
+export function useSecret(): [Reveal, VNode | null] {
   const [secret, setSecret] = useState<string | null>(null);
   const close = (): void => setSecret(null);
   const dialog = (
@@ -202,7 +203,9 @@ export function ScimPage(): VNode {
             <li key={step}>{step}</li>
           ))}
         </ol>
-        <Facts facts={[[scim.address, <Copyable value={`${PUBLIC_URL}/scim/v2`} />]]} />
+        <ScimGuide>
+          <Facts facts={[[scim.address, <Copyable value={`${PUBLIC_URL}/scim/v2`} />]]} />
+        </ScimGuide>
       </Card>
       <Card
         title={scim.tokens}

@@ -13,6 +13,7 @@ import { Action, Form, type Values } from '../../ui/form.tsx';
 import { Card, Page } from '../../ui/layout.tsx';
 import { Table } from '../../ui/table.tsx';
 import { backTo, Found } from '../shared.tsx';
+import { Guided, useVendor } from './guide.tsx';
 import { AccessRules, Behaviour, update, type ConnectionProps } from './sso-mapping.tsx';
 import { ConnectionTest } from './sso-test.tsx';
 import { ConnectionBadge } from './sso.tsx';
@@ -42,14 +43,7 @@ export function ConnectionPage({ id }: { id: string }): VNode {
             actions={!props.isReadOnly && <Switches {...props} />}
           >
             {connection.warning && <Notice tone="warning">{connection.warning}</Notice>}
-            <OurSide {...props} />
-            <Card title={words.theirs}>
-              {connection.oidc ? (
-                <OidcForm {...props} oidc={connection.oidc} />
-              ) : (
-                <SamlForm {...props} />
-              )}
-            </Card>
+            <Exchange {...props} />
             {!props.isReadOnly && <ConnectionTest id={id} />}
             <Behaviour {...props} domains={ssoDomains.map(({ domain }) => domain)} />
             <AccessRules {...props} />
@@ -57,6 +51,28 @@ export function ConnectionPage({ id }: { id: string }): VNode {
         );
       }}
     </Found>
+  );
+}
+
+/** What each side needs of the other, with the vendor's steps beside it. */
+function Exchange(props: ConnectionProps): VNode {
+  const { id, protocol, oidc } = props.connection;
+  const [chosen, vendorField] = useVendor(id);
+  const vendor = oidc ? (oidc.preset ?? undefined) : chosen;
+  return (
+    <>
+      <Card title={words.ours} lead={words.oursLead}>
+        {!oidc && vendorField}
+        <Guided vendor={vendor} pick={(steps) => steps[protocol].ours}>
+          <OurSide {...props} />
+        </Guided>
+      </Card>
+      <Card title={words.theirs}>
+        <Guided vendor={vendor} pick={(steps) => steps[protocol].theirs}>
+          {oidc ? <OidcForm {...props} oidc={oidc} /> : <SamlForm {...props} />}
+        </Guided>
+      </Card>
+    </>
   );
 }
 
@@ -106,7 +122,7 @@ function Switches({ connection }: ConnectionProps): VNode {
 
 function OurSide({ connection: { id, callbackUrl, saml }, isReadOnly }: ConnectionProps): VNode {
   return (
-    <Card title={words.ours} lead={words.oursLead}>
+    <>
       <Facts
         facts={[
           [saml ? words.replyUrl : words.redirectUri, <Copyable value={callbackUrl} />],
@@ -153,7 +169,7 @@ function OurSide({ connection: { id, callbackUrl, saml }, isReadOnly }: Connecti
           />
         </details>
       )}
-    </Card>
+    </>
   );
 }
 

@@ -13,6 +13,7 @@ import { Form, type Values } from '../../ui/form.tsx';
 import { Card, Loaded, Page } from '../../ui/layout.tsx';
 import { Table } from '../../ui/table.tsx';
 import { ItemLink, personOption, UserPicker } from '../shared.tsx';
+import { rememberVendor, vendorIn } from './guide.tsx';
 
 const words = text.connections;
 
@@ -29,12 +30,13 @@ export function ConnectionBadge({ status }: { status: operations.SsoStatus }): V
 async function create(values: Values): Promise<void> {
   const kind = present(values.choice('kind', words.kinds));
   const name = values.text('name');
-  const input: operations.CreateSsoConnectionInput =
-    kind === 'SAML'
-      ? { name, protocol: 'SAML', saml: { refuseWeakAlgorithms: true } }
-      : { name, protocol: 'OIDC', oidc: kind === 'OIDC' ? {} : { preset: kind } };
-  const { connection } = await api.mutate(operations.CreateSsoConnection, input);
-  navigate(consolePath('sso', present(connection).id));
+  const [vendor = ''] = kind.split('_');
+  const input: operations.CreateSsoConnectionInput = kind.endsWith('SAML')
+    ? { name, protocol: 'SAML', saml: { refuseWeakAlgorithms: true } }
+    : { name, protocol: 'OIDC', oidc: { preset: vendorIn(vendor) } };
+  const { id } = present((await api.mutate(operations.CreateSsoConnection, input)).connection);
+  rememberVendor(id, vendor);
+  navigate(consolePath('sso', id));
 }
 
 export function SsoPage(): VNode {

@@ -9,7 +9,7 @@ import { text } from '../../text/index.ts';
 import { Confirm } from '../../ui/dialog.tsx';
 import { Action } from '../../ui/form.tsx';
 import { Card, Page, Tabs } from '../../ui/layout.tsx';
-import { AuditTable } from '../records/audit.tsx';
+import { AuditTable } from '../audit/audit-table.tsx';
 import { backTo, Found } from '../shared.tsx';
 import { UserBadge } from './users.tsx';
 import type { UserProps } from './help-desk.tsx';
@@ -103,7 +103,7 @@ function Standing({ user }: UserProps): VNode | null {
 function Activity({ user }: UserProps): VNode {
   return (
     <Card>
-      <AuditTable filter={{ userId: user.id }} />
+      <AuditTable filter={{ personId: user.id, hideRoutine: true }} />
     </Card>
   );
 }

@@ -8,6 +8,7 @@ import { Empty, Meter } from '../../ui/basics.tsx';
 import { Card, Loaded, Page } from '../../ui/layout.tsx';
 import { Table } from '../../ui/table.tsx';
 import { Invite } from '../people/invitations.tsx';
+import { Checklist } from './checklist.tsx';
 
 const words = text.overview;
 const SPANS = [7, 30, 90];
@@ -153,6 +154,7 @@ export function Overview(): VNode {
         </>
       }
     >
+      <Checklist />
       <Loaded from={loading}>
         {(figures) => (
           <>

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { api } from '../../api/client.ts';
 import { useQuery } from '../../api/use-query.ts';
-import { formatDuration } from '../../format.ts';
+import { formatDuration, labelOf } from '../../format.ts';
 import {
   Settings,
   UpdateTenantSettings,
@@ -73,12 +73,17 @@ function Duration({
 }
 
 function SigningIn({ current }: { current: Current }): VNode {
+  // A method that this page has no name for is offered by its id, so that saving keeps it.
+  const methods = [...new Set([...Object.keys(words.methodNames), ...current.allowedMethods])];
+  const inStoredOrder = (ticked: string[]): string[] => [
+    ...new Set([...current.allowedMethods.filter((method) => ticked.includes(method)), ...ticked]),
+  ];
   return (
     <Part
       title={words.signingIn}
       current={current}
       read={(values) => ({
-        allowedMethods: values.chosenList('allowedMethods'),
+        allowedMethods: inStoredOrder(values.chosenList('allowedMethods')),
         mfaRequiredFor: values.choice('mfaRequiredFor', words.mfaChoices),
         passwordMinLength: values.number('passwordMinLength'),
         allowRegistration: values.flag('allowRegistration'),
@@ -86,12 +91,12 @@ function SigningIn({ current }: { current: Current }): VNode {
     >
       <div class="columns">
         <Group label={words.methods}>
-          {Object.entries(words.methodNames).map(([method, label]) => (
+          {methods.map((method) => (
             <Tick
               key={method}
               name="allowedMethods"
               value={method}
-              label={label}
+              label={labelOf(words.methodNames, method)}
               initial={current.allowedMethods.includes(method)}
             />
           ))}
@@ -143,6 +148,7 @@ function Lifetimes({ current }: { current: Current }): VNode {
   const names = [
     'sessionLifetimeSeconds',
     'sessionIdleSeconds',
+    'maxSessionsPerUser',
     'offlineCertificateHours',
     'offlineGraceHours',
     'refreshGraceSeconds',
@@ -163,6 +169,15 @@ function Lifetimes({ current }: { current: Current }): VNode {
           name="sessionIdleSeconds"
           label={words.idle}
           seconds={current.sessionIdleSeconds}
+        />
+        <Field
+          name="maxSessionsPerUser"
+          type="number"
+          label={words.sessionLimit}
+          hint={words.sessionLimitHint}
+          min={0}
+          max={1000}
+          initial={current.maxSessionsPerUser}
         />
         <Field
           name="offlineCertificateHours"
