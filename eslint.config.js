@@ -33,6 +33,8 @@ const MODULES = {
       'token-endpoint',
       'sessions',
       'authorize',
+      'device',
+      'connections',
       'logout',
       'service-accounts',
     ],

@@ -129,6 +129,11 @@ export type AnswerConsentPayload = {
   error?: Maybe<IamError>;
 };
 
+export type AnswerDeviceRequestInput = {
+  allow: Scalars['Boolean']['input'];
+  userCode: Scalars['String']['input'];
+};
+
 export type Api = {
   __typename?: 'Api';
   allTenants: Scalars['Boolean']['output'];
@@ -471,6 +476,14 @@ export type ConfirmTotpInput = {
   code: Scalars['String']['input'];
 };
 
+export type ConnectedApplication = {
+  __typename?: 'ConnectedApplication';
+  access: ConsentRequest;
+  applicationId: Scalars['ID']['output'];
+  connectedAt: Scalars['DateTime']['output'];
+  lastUsedAt?: Maybe<Scalars['DateTime']['output']>;
+};
+
 export type ConsentRequest = {
   __typename?: 'ConsentRequest';
   apiNames: Array<Scalars['String']['output']>;
@@ -741,6 +754,11 @@ export type DirectorySource =
 export type DisableUserInput = {
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
   id: Scalars['ID']['input'];
+};
+
+export type DisconnectApplicationInput = {
+  applicationId: Scalars['ID']['input'];
+  userId?: InputMaybe<Scalars['ID']['input']>;
 };
 
 export type EffectivePermission = {
@@ -1133,6 +1151,7 @@ export type Mutation = {
   addSsoCertificate: SsoConnectionPayload;
   addSsoDomain: SsoDomainPayload;
   answerConsent: AnswerConsentPayload;
+  answerDeviceRequest: OutcomePayload;
   archiveTenant: TenantPayload;
   assignRole: OutcomePayload;
   beginPasskeyLogin: PasskeyOptionsPayload;
@@ -1175,6 +1194,7 @@ export type Mutation = {
   deleteWebhook: OutcomePayload;
   deleteWorkspace: OutcomePayload;
   disableUser: UserPayload;
+  disconnectApplication: OutcomePayload;
   disconnectDirectory: OutcomePayload;
   enableUser: UserPayload;
   enrollPasskey: PasskeyOptionsPayload;
@@ -1304,6 +1324,11 @@ export type MutationAddSsoDomainArgs = {
 
 export type MutationAnswerConsentArgs = {
   input: AnswerConsentInput;
+};
+
+
+export type MutationAnswerDeviceRequestArgs = {
+  input: AnswerDeviceRequestInput;
 };
 
 
@@ -1509,6 +1534,11 @@ export type MutationDeleteWorkspaceArgs = {
 
 export type MutationDisableUserArgs = {
   input: DisableUserInput;
+};
+
+
+export type MutationDisconnectApplicationArgs = {
+  input: DisconnectApplicationInput;
 };
 
 
@@ -2202,11 +2232,13 @@ export type Query = {
   auditLogCsv: AuditCsv;
   auditVerification: AuditVerification;
   certificateAuthorities: Array<CertificateAuthority>;
+  connectedApplications: Array<ConnectedApplication>;
   consentRequest?: Maybe<ConsentRequest>;
   decide: AccessDecision;
   decideMany: Array<AccessDecision>;
   device?: Maybe<Device>;
   deviceChanges: DeviceFeed;
+  deviceRequest?: Maybe<ConsentRequest>;
   devices: DeviceConnection;
   effectivePermissions: Array<EffectivePermission>;
   eventTypes: Array<Scalars['String']['output']>;
@@ -2326,6 +2358,11 @@ export type QueryAuditVerificationArgs = {
 };
 
 
+export type QueryConnectedApplicationsArgs = {
+  userId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
 export type QueryConsentRequestArgs = {
   authorization: Scalars['String']['input'];
 };
@@ -2349,6 +2386,11 @@ export type QueryDeviceArgs = {
 export type QueryDeviceChangesArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QueryDeviceRequestArgs = {
+  userCode: Scalars['String']['input'];
 };
 
 
@@ -3869,6 +3911,7 @@ export type ResolversTypes = {
   AllowedApiInput: AllowedApiInput;
   AnswerConsentInput: AnswerConsentInput;
   AnswerConsentPayload: ResolverTypeWrapper<AnswerConsentPayload>;
+  AnswerDeviceRequestInput: AnswerDeviceRequestInput;
   Api: ResolverTypeWrapper<ApiModel>;
   ApiConnection: ResolverTypeWrapper<Omit<ApiConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['ApiEdge']>, nodes: Array<ResolversTypes['Api']> }>;
   ApiEdge: ResolverTypeWrapper<Omit<ApiEdge, 'node'> & { node: ResolversTypes['Api'] }>;
@@ -3918,6 +3961,7 @@ export type ResolversTypes = {
   ConfirmSsoLinkInput: ConfirmSsoLinkInput;
   ConfirmTotpAtSignInInput: ConfirmTotpAtSignInInput;
   ConfirmTotpInput: ConfirmTotpInput;
+  ConnectedApplication: ResolverTypeWrapper<ConnectedApplication>;
   ConsentRequest: ResolverTypeWrapper<ConsentRequest>;
   CreateApiInput: CreateApiInput;
   CreateApiKeyInput: CreateApiKeyInput;
@@ -3956,6 +4000,7 @@ export type ResolversTypes = {
   DevicePayload: ResolverTypeWrapper<Omit<DevicePayload, 'device'> & { device?: Maybe<ResolversTypes['Device']> }>;
   DirectorySource: DirectorySource;
   DisableUserInput: DisableUserInput;
+  DisconnectApplicationInput: DisconnectApplicationInput;
   EffectivePermission: ResolverTypeWrapper<Omit<EffectivePermission, 'decision'> & { decision: ResolversTypes['AccessDecision'] }>;
   EnableUserInput: EnableUserInput;
   EnrollPasskeyAtSignInInput: EnrollPasskeyAtSignInInput;
@@ -4218,6 +4263,7 @@ export type ResolversParentTypes = {
   AllowedApiInput: AllowedApiInput;
   AnswerConsentInput: AnswerConsentInput;
   AnswerConsentPayload: AnswerConsentPayload;
+  AnswerDeviceRequestInput: AnswerDeviceRequestInput;
   Api: ApiModel;
   ApiConnection: Omit<ApiConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['ApiEdge']>, nodes: Array<ResolversParentTypes['Api']> };
   ApiEdge: Omit<ApiEdge, 'node'> & { node: ResolversParentTypes['Api'] };
@@ -4263,6 +4309,7 @@ export type ResolversParentTypes = {
   ConfirmSsoLinkInput: ConfirmSsoLinkInput;
   ConfirmTotpAtSignInInput: ConfirmTotpAtSignInInput;
   ConfirmTotpInput: ConfirmTotpInput;
+  ConnectedApplication: ConnectedApplication;
   ConsentRequest: ConsentRequest;
   CreateApiInput: CreateApiInput;
   CreateApiKeyInput: CreateApiKeyInput;
@@ -4300,6 +4347,7 @@ export type ResolversParentTypes = {
   DeviceFeed: Omit<DeviceFeed, 'nodes'> & { nodes: Array<ResolversParentTypes['Device']> };
   DevicePayload: Omit<DevicePayload, 'device'> & { device?: Maybe<ResolversParentTypes['Device']> };
   DisableUserInput: DisableUserInput;
+  DisconnectApplicationInput: DisconnectApplicationInput;
   EffectivePermission: Omit<EffectivePermission, 'decision'> & { decision: ResolversParentTypes['AccessDecision'] };
   EnableUserInput: EnableUserInput;
   EnrollPasskeyAtSignInInput: EnrollPasskeyAtSignInInput;
@@ -4792,6 +4840,13 @@ export type ClusterResolvers<ContextType = RequestContext, ParentType extends Re
   region?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type ConnectedApplicationResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['ConnectedApplication'] = ResolversParentTypes['ConnectedApplication']> = {
+  access?: Resolver<ResolversTypes['ConsentRequest'], ParentType, ContextType>;
+  applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  connectedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  lastUsedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+};
+
 export type ConsentRequestResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['ConsentRequest'] = ResolversParentTypes['ConsentRequest']> = {
   apiNames?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   applicationName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -5095,6 +5150,7 @@ export type MutationResolvers<ContextType = RequestContext, ParentType extends R
   addSsoCertificate?: Resolver<ResolversTypes['SsoConnectionPayload'], ParentType, ContextType, RequireFields<MutationAddSsoCertificateArgs, 'input'>>;
   addSsoDomain?: Resolver<ResolversTypes['SsoDomainPayload'], ParentType, ContextType, RequireFields<MutationAddSsoDomainArgs, 'input'>>;
   answerConsent?: Resolver<ResolversTypes['AnswerConsentPayload'], ParentType, ContextType, RequireFields<MutationAnswerConsentArgs, 'input'>>;
+  answerDeviceRequest?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationAnswerDeviceRequestArgs, 'input'>>;
   archiveTenant?: Resolver<ResolversTypes['TenantPayload'], ParentType, ContextType, RequireFields<MutationArchiveTenantArgs, 'input'>>;
   assignRole?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationAssignRoleArgs, 'input'>>;
   beginPasskeyLogin?: Resolver<ResolversTypes['PasskeyOptionsPayload'], ParentType, ContextType, RequireFields<MutationBeginPasskeyLoginArgs, 'input'>>;
@@ -5137,6 +5193,7 @@ export type MutationResolvers<ContextType = RequestContext, ParentType extends R
   deleteWebhook?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationDeleteWebhookArgs, 'input'>>;
   deleteWorkspace?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationDeleteWorkspaceArgs, 'input'>>;
   disableUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationDisableUserArgs, 'input'>>;
+  disconnectApplication?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationDisconnectApplicationArgs, 'input'>>;
   disconnectDirectory?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType>;
   enableUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationEnableUserArgs, 'input'>>;
   enrollPasskey?: Resolver<ResolversTypes['PasskeyOptionsPayload'], ParentType, ContextType>;
@@ -5418,11 +5475,13 @@ export type QueryResolvers<ContextType = RequestContext, ParentType extends Reso
   auditLogCsv?: Resolver<ResolversTypes['AuditCsv'], ParentType, ContextType, Partial<QueryAuditLogCsvArgs>>;
   auditVerification?: Resolver<ResolversTypes['AuditVerification'], ParentType, ContextType, Partial<QueryAuditVerificationArgs>>;
   certificateAuthorities?: Resolver<Array<ResolversTypes['CertificateAuthority']>, ParentType, ContextType>;
+  connectedApplications?: Resolver<Array<ResolversTypes['ConnectedApplication']>, ParentType, ContextType, Partial<QueryConnectedApplicationsArgs>>;
   consentRequest?: Resolver<Maybe<ResolversTypes['ConsentRequest']>, ParentType, ContextType, RequireFields<QueryConsentRequestArgs, 'authorization'>>;
   decide?: Resolver<ResolversTypes['AccessDecision'], ParentType, ContextType, RequireFields<QueryDecideArgs, 'input'>>;
   decideMany?: Resolver<Array<ResolversTypes['AccessDecision']>, ParentType, ContextType, RequireFields<QueryDecideManyArgs, 'inputs'>>;
   device?: Resolver<Maybe<ResolversTypes['Device']>, ParentType, ContextType, RequireFields<QueryDeviceArgs, 'id'>>;
   deviceChanges?: Resolver<ResolversTypes['DeviceFeed'], ParentType, ContextType, RequireFields<QueryDeviceChangesArgs, 'first'>>;
+  deviceRequest?: Resolver<Maybe<ResolversTypes['ConsentRequest']>, ParentType, ContextType, RequireFields<QueryDeviceRequestArgs, 'userCode'>>;
   devices?: Resolver<ResolversTypes['DeviceConnection'], ParentType, ContextType, RequireFields<QueryDevicesArgs, 'first'>>;
   effectivePermissions?: Resolver<Array<ResolversTypes['EffectivePermission']>, ParentType, ContextType, Partial<QueryEffectivePermissionsArgs>>;
   eventTypes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
@@ -6057,6 +6116,7 @@ export type Resolvers<ContextType = RequestContext> = {
   CertificateAuthority?: CertificateAuthorityResolvers<ContextType>;
   CertificateAuthorityPayload?: CertificateAuthorityPayloadResolvers<ContextType>;
   Cluster?: ClusterResolvers<ContextType>;
+  ConnectedApplication?: ConnectedApplicationResolvers<ContextType>;
   ConsentRequest?: ConsentRequestResolvers<ContextType>;
   CreateApiKeyPayload?: CreateApiKeyPayloadResolvers<ContextType>;
   CreateApplicationPayload?: CreateApplicationPayloadResolvers<ContextType>;

@@ -377,6 +377,42 @@ export type Messages = {
       "done": string;
     };
   };
+  "deviceGrant": {
+    "title": string;
+    "lead": string;
+    "code": string;
+    "wrongCode": string;
+    "warning": (code: string) => string;
+    "outcomes": {
+      "allowed": {
+        "title": string;
+        "lead": string;
+      };
+      "denied": {
+        "title": string;
+        "lead": string;
+      };
+      "notAdmitted": {
+        "title": string;
+        "lead": string;
+      };
+      "expired": {
+        "title": string;
+        "lead": string;
+      };
+    };
+  };
+  "connected": {
+    "title": string;
+    "application": string;
+    "since": string;
+    "disconnect": {
+      "label": string;
+      "title": (name: string) => string;
+      "consequence": string;
+      "done": string;
+    };
+  };
   "sessions": {
     "title": string;
     "lead": string;

@@ -5,7 +5,7 @@ import { wishesAt, type LanguageServices } from './page-language.ts';
 import { moveToSite, siteOf } from './site.ts';
 
 const PAGE_FORM =
-  /^(|login|sign-up|forgot-password|magic-link|verify-email|reset-password|accept-invitation|set-up|sso|consent|sign-out|account|admin(\/.*)?)\/?$/;
+  /^(|login|sign-up|forgot-password|magic-link|verify-email|reset-password|accept-invitation|set-up|sso|consent|device(\/[\w-]+)?|sign-out|account|admin(\/.*)?)\/?$/;
 
 type PageRequest = FastifyRequest<{ Params: { tenant: string; '*'?: string } }>;
 

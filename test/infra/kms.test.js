@@ -4,11 +4,14 @@ import { X509Crl } from '@peculiar/x509';
 import { createLocalJWKSet, decodeJwt, decodeProtectedHeader, jwtVerify } from 'jose';
 import { newId } from '../../src/base/ids.ts';
 import { initialState, verifyOfflineBundle } from '../../src/client/offline.ts';
+import { KEYS_MAX_AGE_SECONDS } from '../../src/infra/keys/keyring.ts';
 import { authorityCertificate } from '../../src/modules/credentials/offline/x509.ts';
 import { copyTemplate, settingsFor } from '../support/databases.ts';
+import { beginOnDevice } from '../support/device-grant.ts';
 import { offlineMachine } from '../support/devices.ts';
 import { command, refreshTimes } from '../support/journal.ts';
 import { KEY_RING, KmsServer } from '../support/kms-server.ts';
+import { createApplication } from '../support/oauth.ts';
 import { eventually, iam } from '../support/processes.ts';
 import { atOnce, newEmail, PASSWORD, Service } from '../support/service.ts';
 
@@ -221,6 +224,24 @@ test('an RSA key is made in an HSM, but not for tokens that release 0.1.0 signs 
   expect(fresh).toMatchObject({ algorithm: 'RS256', state: 'waiting' });
   expect(Date.parse(old.publishedUntil) - Date.now()).toBeGreaterThan(30 * 86_400_000);
   expect(kms.keys.get(`${KEY_RING}/cryptoKeys/iam-sign-rs256-hsm`).protectionLevel).toBe('HSM');
+});
+
+test('ID tokens are signed there, and an outage uses up no device code', async () => {
+  await service.sql(`UPDATE platform.signing_keys SET signs_from = now() WHERE signs_from > now()
+    AND purpose = 'id-token'`);
+  const changedAt = Date.now();
+  const { api } = await service.signIn(hotel.admin);
+  const television = await createApplication(api, { type: 'NATIVE' });
+  const { userCode, poll } = await beginOnDevice(service, hotel, television);
+  await api.mutate('answerDeviceRequest', { userCode, allow: true });
+  await eventually(() => Date.now() - changedAt > KEYS_MAX_AGE_SECONDS * 1000);
+
+  kms.fault = 'down';
+  expect(await poll()).toMatchObject({ error: 'temporarily_unavailable' });
+  kms.fault = undefined;
+  const keys = await (await replica.api.fetch(`/t/${hotel.slug}/oauth/jwks`)).json();
+  const { payload } = await jwtVerify((await poll()).id_token, createLocalJWKSet(keys));
+  expect(payload.sub).toBe(hotel.admin.id);
 });
 
 test('audit roots are signed there too, and the doctor names an outage', async () => {

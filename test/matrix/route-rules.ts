@@ -28,6 +28,7 @@ export const PUBLIC_ROUTES = [
   'GET /t/:tenant/.well-known/oauth-authorization-server',
   'GET /t/:tenant/oauth/jwks',
   'POST /t/:tenant/oauth/register',
+  'POST /t/:tenant/oauth/device_authorization',
   'OPTIONS *',
   'GET /api/tenants/:tenant/authorities.pem',
   'GET /api/tenants/:tenant/revocations.pem',

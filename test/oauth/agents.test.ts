@@ -1,9 +1,19 @@
+import {
+  Client,
+  StreamableHTTPClientTransport,
+  UnauthorizedError,
+} from '@modelcontextprotocol/client';
+import { TokenVerifier } from '../../src/client/service.ts';
+import { freePort } from '../../src/infra/ports.ts';
+import { UserAgent } from '../support/authorization.ts';
 import { loopbackCertificate } from '../support/certificate.ts';
 import type { Json } from '../support/client.ts';
 import { unique } from '../support/databases.ts';
 import { command } from '../support/journal.ts';
-import { clientKey, postAs, postForm } from '../support/oauth.ts';
+import { AgentMemory } from '../support/mcp-agent.ts';
+import { clientKey, createApi, createApplication, postAs, postForm } from '../support/oauth.ts';
 import { useSite } from '../support/pages.ts';
+import { launch, type Running } from '../support/processes.ts';
 import { atOnce, type TestTenant } from '../support/service.ts';
 import { startWebServer, type WebServer } from '../support/web-server.ts';
 
@@ -282,5 +292,116 @@ describe('a metadata document', () => {
     expect(web.requests).toHaveLength(before);
     await atOnce(35, (index) => standingOf(`${web.url}/missing-${index}`));
     expect(web.requests).toHaveLength(before + 30);
+  });
+});
+
+describe('the example MCP server', () => {
+  let example: Running, resource: string, browser: UserAgent;
+  const registerApi = ({ admin }: TestTenant) =>
+    createApi(admin.api, {
+      resource,
+      scopes: [{ name: 'desk:read' }, { name: 'desk:write' }],
+      openToAllApplications: true,
+    });
+
+  beforeAll(async () => {
+    const port = String(await freePort(0));
+    const args = ['--iam', service.url, '--tenant', hotel.slug, '--port', port];
+    example = launch('examples/mcp/server.js', args);
+    [, resource] = await example.prints(/Listening at (\S+)/);
+    await registerApi(hotel);
+    browser = await new UserAgent(service, hotel).signIn(hotel.admin);
+  });
+  afterAll(() => example.stop());
+
+  test.each(['registration', 'metadata document'])(
+    'the SDK’s client goes from a 401 to a tool call by %s, refreshes, and is disconnected',
+    async (way) => {
+      const memory = new AgentMemory(
+        way === 'registration' ? undefined : publish(AgentMemory.metadata),
+      );
+      const newTransport = () =>
+        new StreamableHTTPClientTransport(new URL(resource), { authProvider: memory });
+      const agent = new Client({ name: 'agent', version: '1.0.0' });
+      const first = newTransport();
+      await expect(agent.connect(first)).rejects.toThrow(UnauthorizedError);
+
+      const asked = await browser.visit(
+        'oauth/authorize',
+        Object.fromEntries(memory.sentTo.searchParams),
+      );
+      expect(asked.page).toBe('consent');
+      const { location } = await browser.consent(asked.query.authorization);
+      await first.finishAuth(new URL(location).searchParams);
+      await agent.connect(newTransport());
+      const whoami = async () =>
+        JSON.parse(((await agent.callTool({ name: 'whoami' })) as Json).content[0].text);
+      const clientId = memory.clientMetadataUrl ?? memory.clientInformation().client_id;
+      const caller = { userId: hotel.admin.id, tenantId: hotel.id, clientId };
+      expect(await whoami()).toEqual({ ...caller, scopes: ['desk:read', 'offline_access'] });
+      expect(await service.api.as(memory.tokens().access_token).isSignedIn()).toBe(false);
+
+      memory.tokens().access_token = 'expired';
+      expect(await whoami()).toMatchObject(caller);
+      const { id: applicationId } = await stored(clientId);
+      await browser.api.mutate('disconnectApplication', { applicationId });
+      memory.tokens().access_token = 'expired';
+      await expect(whoami()).rejects.toThrow(UnauthorizedError);
+      await agent.close();
+    },
+  );
+
+  test('only a token of its tenant, for it and with its scope passes, and never as a person’s own', async () => {
+    await registerApi(closed);
+    const stranger = await new UserAgent(service, closed).signIn(closed.admin);
+    const other = await createApi(hotel.admin.api, {
+      openToAllApplications: true,
+      scopes: [{ name: 'desk:read' }],
+    });
+    const [desk, foreign] = await atOnce(2, (index) =>
+      createApplication([hotel, closed][index].admin.api),
+    );
+    const right = await browser.tokensFor(desk, { resource, scope: 'openid desk:read' });
+    const tokenOf = async (query: Json, who = browser, application = desk) =>
+      (await who.tokensFor(application, { scope: 'desk:read', ...query })).access_token;
+    const ofStranger = await tokenOf({ resource }, stranger, foreign);
+    const forThisService = await tokenOf({ scope: 'openid' });
+    const refusalOf = async (token: string) => {
+      const { status, headers } = await fetch(resource, {
+        headers: { authorization: `Bearer ${token}` },
+      });
+      return [status, /error="(\w+)"/.exec(headers.get('www-authenticate'))?.[1]];
+    };
+    for (const token of [
+      ofStranger,
+      forThisService,
+      right.id_token,
+      browser.accessToken,
+      await tokenOf({ resource: other.resource }),
+    ])
+      expect(await refusalOf(token)).toEqual([401, 'invalid_token']);
+    expect(await refusalOf(await tokenOf({ resource, scope: 'desk:write' }))).toEqual([
+      403,
+      'insufficient_scope',
+    ]);
+
+    const verifier = new TokenVerifier({ url: service.url });
+    expect(await verifier.applicationToken(ofStranger, { resource, tenant: '*' })).toMatchObject({
+      tid: closed.id,
+    });
+    await expect(verifier.applicationToken(ofStranger, { resource } as Json)).rejects.toThrow(
+      TypeError,
+    );
+    const atRoot = await tokenOf({ resource: `${other.resource}/` });
+    await verifier.applicationToken(atRoot, { resource: `${other.resource}/`, tenant: hotel.slug });
+    // Even a verifier that is told to expect the token's own issuer and audience.
+    const lenient = new TokenVerifier({
+      url: service.url,
+      issuer: desk.issuer,
+      audience: desk.issuer,
+    });
+    for (const token of [right.access_token, right.id_token, forThisService])
+      for (const each of [verifier, lenient])
+        await expect(each.accessToken(token)).rejects.toMatchObject({ code: 'UNAUTHENTICATED' });
   });
 });

@@ -36,7 +36,10 @@ export class ApplicationLookup {
    */
   async standing(tenantId: string, id: string, issuedAt: Date): Promise<Application | undefined> {
     const application = await this.find(tenantId, id);
-    const isEnded = application?.tokensEndedAt && issuedAt <= application.tokensEndedAt;
-    return application?.enabled && !isEnded ? application : undefined;
+    return application && stands(application, issuedAt) ? application : undefined;
   }
+}
+
+export function stands({ enabled, tokensEndedAt }: Application, issuedAt: Date): boolean {
+  return enabled && !(tokensEndedAt && issuedAt <= tokensEndedAt);
 }

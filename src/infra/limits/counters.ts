@@ -20,6 +20,8 @@ export interface Counter {
   add(key: CounterKey): Promise<number>;
   /** Counts many, and returns how many of them the allowance covered, and when its window ends. */
   take(key: CounterKey, amount: number): Promise<{ granted: number; msLeft: number }>;
+  /** Takes back one `add`, for a try that turned out to be right. */
+  giveBack(key: CounterKey): Promise<void>;
   /** Counts nothing, and returns the seconds to wait if the allowance is used up, or else 0. */
   wait(key: CounterKey): Promise<number>;
   /** How many the present window has seen. */
@@ -35,6 +37,7 @@ const REFUSAL_CACHE_SECONDS = 10;
 const UNCOUNTED: Counter = {
   add: () => Promise.resolve(0),
   take: () => Promise.resolve({ granted: Infinity, msLeft: Infinity }),
+  giveBack: () => Promise.resolve(),
   wait: () => Promise.resolve(0),
   count: () => Promise.resolve(0),
   fill: () => Promise.resolve(),
@@ -99,6 +102,9 @@ export class Counters {
         const excess = Math.max(0, consumedPoints - allowance.count);
         return { granted: Math.max(0, amount - excess), msLeft: msBeforeNext };
       },
+      async giveBack(key) {
+        await limiter.reward(digest(key));
+      },
       async wait(key) {
         const state = await limiter.get(digest(key));
         return state && state.consumedPoints >= allowance.count
@@ -143,6 +149,7 @@ function rememberingRefusals(
   return {
     add: cached((key) => counter.add(key)),
     take: (key, amount) => counter.take(key, amount),
+    giveBack: (key) => counter.giveBack(key),
     wait: cached((key) => counter.wait(key)),
     count: (key) => counter.count(key),
     fill: (key) => counter.fill(key).then(() => cache.delete(nameOf(key))),

@@ -1,5 +1,5 @@
 import type { Core } from '../../core/core.ts';
-import { ago, type Module } from '../../core/module.ts';
+import { ago, untilExpired, type Module } from '../../core/module.ts';
 import { namesFrom } from '../../core/names.ts';
 import type { AuthenticationExports } from '../authentication/module.ts';
 import type { AuthorizationExports } from '../authorization/module.ts';
@@ -18,6 +18,13 @@ import { consentResolvers } from './authorize/consent.ts';
 import { Tickets } from './authorize/tickets.ts';
 import { ClientAuthentication } from './clients/client-authentication.ts';
 import { Clients } from './clients/clients.ts';
+import { ConnectedApplications } from './connections/connected-applications.ts';
+import { connectionResolvers } from './connections/resolvers.ts';
+import { DeviceApproval } from './device/device-approval.ts';
+import { DEVICE_CODES, DeviceGrant } from './device/device-grant.ts';
+import * as deviceEvents from './device/events.ts';
+import { deviceGrantResolvers } from './device/resolvers.ts';
+import { deviceRoutes } from './device/routes.ts';
 import { discoveryRoutes } from './discovery/routes.ts';
 import { BackChannel } from './logout/back-channel.ts';
 import { Logout } from './logout/logout.ts';
@@ -81,8 +88,10 @@ export function oauthModule(
   };
   const authorizer = new Authorizer(deps);
   const backChannel = new BackChannel(deps);
+  const deviceGrant = new DeviceGrant(deps);
   const grants: Grant[] = [
     new ClientCredentialsGrant(deps),
+    deviceGrant,
     new CodeGrant(deps),
     { type: 'refresh_token', exchange: (request) => deps.applicationSessions.refresh(request) },
   ];
@@ -105,11 +114,14 @@ export function oauthModule(
       serviceAccountResolvers(deps),
       declarationResolvers({ declarations, templateRollout }),
       consentResolvers({ ...deps, authorizer }),
+      deviceGrantResolvers(new DeviceApproval(deps)),
+      connectionResolvers(new ConnectedApplications(deps)),
     ],
     routes: [
       (scope) => discoveryRoutes(scope, deps),
       (scope) => registrationRoutes(scope, deps),
       (scope) => tokenRoutes(scope, deps, grants),
+      (scope) => deviceRoutes(scope, deps, deviceGrant),
       (scope) => userinfoRoutes(scope, deps),
       (scope) => revocationRoutes(scope, deps),
     ],
@@ -117,7 +129,7 @@ export function oauthModule(
       (token) => core.serviceAccounts.identify(token),
       (token) => deps.issuedTokens.identify(token),
     ],
-    waysIn: [AUTHORIZATION_CODES, CONSENTS],
+    waysIn: [AUTHORIZATION_CODES, DEVICE_CODES, CONSENTS],
     jobs: [
       {
         name: 'logout.sweep',
@@ -128,7 +140,7 @@ export function oauthModule(
     ],
     onServe: () => backChannel.listen(),
     onStop: () => backChannel.stop(),
-    events: [apiEvents, applicationEvents, declarationEvents, sessionEvents],
+    events: [apiEvents, applicationEvents, declarationEvents, sessionEvents, deviceEvents],
     names: [
       {
         idPrefix: 'app',
@@ -140,6 +152,7 @@ export function oauthModule(
     ],
     retention: [
       UNUSED_REGISTRATIONS,
+      untilExpired('device_codes', 'Device codes'),
       {
         table: 'authorization_codes',
         expired: `expires_at < ${ago('1 day')}`,

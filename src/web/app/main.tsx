@@ -7,6 +7,7 @@ import { TenantOptions } from './generated/operations.ts';
 import { loadInDueLanguage, ownLanguage } from './language.ts';
 import { TENANT, useSegments } from './place.ts';
 import { ConsentPage } from './sign-in/consent-page.tsx';
+import { DevicePage } from './sign-in/device-page.tsx';
 import { AcceptInvitation, MagicLink, ResetPassword, VerifyEmail } from './sign-in/link-pages.tsx';
 import { LoginPage } from './sign-in/login-page.tsx';
 import { ForgotPassword, SignUp } from './sign-in/request-pages.tsx';
@@ -47,6 +48,14 @@ const PAGES = new Map<string, () => VNode>([
   ['set-up', SetUp],
   ['consent', ConsentPage],
   ['sign-out', SignOutPage],
+  [
+    'device',
+    () => (
+      <SignedIn>
+        <DevicePage />
+      </SignedIn>
+    ),
+  ],
   [
     'account',
     () => (

@@ -84,7 +84,7 @@ export class Sessions {
   }
 }
 
-function ownerFor(
+export function ownerFor(
   caller: Caller,
   wanted: string | null | undefined,
   permission: Permission,

@@ -1,5 +1,6 @@
 import type { TenantSettings } from '../../../core/settings/settings.ts';
 import type { Tenant } from '../../../generated/prisma/client.ts';
+import { LANGUAGE_TAGS } from '../../../infra/languages/languages.ts';
 import type { Endpoint, Issuers } from '../protocol/issuer.ts';
 import {
   ASSERTION_ALGORITHMS,
@@ -11,7 +12,8 @@ import {
 
 const CLAIMS = [
   ...['iss', 'sub', 'aud', 'exp', 'iat', 'auth_time', 'amr', 'nonce', 'sid', 'tid'],
-  ...['name', 'email', 'email_verified', 'groups', 'roles'],
+  ...['name', 'given_name', 'family_name', 'preferred_username', 'locale', 'updated_at'],
+  ...['email', 'email_verified', 'phone_number', 'phone_number_verified', 'groups', 'roles'],
 ];
 
 /** One document serves OpenID Connect Discovery and RFC 8414. */
@@ -36,6 +38,7 @@ export function serverMetadata(
 
     scopes_supported: IDENTITY_SCOPES,
     claims_supported: CLAIMS,
+    ui_locales_supported: LANGUAGE_TAGS,
     grant_types_supported: GRANT_TYPES,
     response_types_supported: ['code'],
     response_modes_supported: ['query', 'form_post'],

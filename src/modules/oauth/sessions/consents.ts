@@ -65,6 +65,7 @@ export async function withdrawConsent(
   const where = { userId, applicationId };
   await holdUser(tx, userId);
   await tx.authorizationCode.deleteMany({ where });
+  await tx.deviceCode.deleteMany({ where });
   const ended = await revokeSessions(tx, actor, where, 'consent_withdrawn');
   const { count } = await tx.consent.deleteMany({ where });
   if (count > 0) await record(tx, actor, consentWithdrawn(where));

@@ -12,6 +12,7 @@ import { Confirm, FormDialog } from '../ui/dialog.tsx';
 import { Field, KnownAddress, PasswordField } from '../ui/fields.tsx';
 import { Action, Form } from '../ui/form.tsx';
 import { Card, Loaded, Page } from '../ui/layout.tsx';
+import { ConnectedApplications } from './connected-applications.tsx';
 import { Devices } from './devices.tsx';
 import { OwnFactors } from './factors.tsx';
 import { OwnLanguage } from './language.tsx';
@@ -51,6 +52,7 @@ export function AccountPage(): VNode {
                   <OwnFactors factors={user.factors ?? []} />
                   <SsoLinks />
                   <Sessions />
+                  <ConnectedApplications />
                   <Card title={text.devices.title} lead={text.devices.ownLead}>
                     <Devices userId={user.id} />
                   </Card>

@@ -35,6 +35,11 @@ export type AnswerConsentInput = {
   authorization: string;
 };
 
+export type AnswerDeviceRequestInput = {
+  allow: boolean;
+  userCode: string;
+};
+
 export type ArchiveTenantInput = {
   id: string | number;
 };
@@ -245,6 +250,11 @@ export type DirectorySource =
 export type DisableUserInput = {
   expectedVersion?: number | null | undefined;
   id: string | number;
+};
+
+export type DisconnectApplicationInput = {
+  applicationId: string | number;
+  userId?: string | number | null | undefined;
 };
 
 export type EnableUserInput = {
@@ -957,6 +967,20 @@ export type RegenerateRecoveryCodesMutationVariables = Exact<{ [key: string]: ne
 
 
 export type RegenerateRecoveryCodesMutation = { regenerateRecoveryCodes: { recoveryCodes: Array<string> | null, error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type ConnectedApplicationsQueryVariables = Exact<{
+  userId?: string | number | null | undefined;
+}>;
+
+
+export type ConnectedApplicationsQuery = { connectedApplications: Array<{ connectedAt: string, lastUsedAt: string | null, id: string, access: { applicationName: string, isSelfRegistered: boolean, publisher: string | null, returnsTo: string | null, apiNames: Array<string>, scopes: Array<{ name: string, description: string | null }> } }> };
+
+export type DisconnectApplicationMutationVariables = Exact<{
+  input: DisconnectApplicationInput;
+}>;
+
+
+export type DisconnectApplicationMutation = { disconnectApplication: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
 
 export type FailureFragment = { code: string, message: string, field: string | null, retryAfterSeconds: number | null };
 
@@ -1939,6 +1963,20 @@ export type AnswerConsentMutationVariables = Exact<{
 
 export type AnswerConsentMutation = { answerConsent: { authorization: string | null, error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
 
+export type DeviceRequestQueryVariables = Exact<{
+  userCode: string;
+}>;
+
+
+export type DeviceRequestQuery = { deviceRequest: { applicationName: string, isSelfRegistered: boolean, publisher: string | null, returnsTo: string | null, apiNames: Array<string>, scopes: Array<{ name: string, description: string | null }> } | null };
+
+export type AnswerDeviceRequestMutationVariables = Exact<{
+  input: AnswerDeviceRequestInput;
+}>;
+
+
+export type AnswerDeviceRequestMutation = { answerDeviceRequest: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
 export type PageTokensFragment = { accessToken: string, refreshToken: string, expiresIn: number, recognition: string | null };
 
 export type PageChallengeFragment = { token: string, kind: SignInChallengeKind, methods: Array<string> };
@@ -2656,6 +2694,42 @@ export const RegenerateRecoveryCodes = new TypedDocumentString(`
   field
   retryAfterSeconds
 }`) as unknown as TypedDocumentString<RegenerateRecoveryCodesMutation, RegenerateRecoveryCodesMutationVariables>;
+export const ConnectedApplications = new TypedDocumentString(`
+    query ConnectedApplications($userId: ID) {
+  connectedApplications(userId: $userId) {
+    id: applicationId
+    connectedAt
+    lastUsedAt
+    access {
+      ...Consent
+    }
+  }
+}
+    fragment Consent on ConsentRequest {
+  applicationName
+  isSelfRegistered
+  publisher
+  returnsTo
+  apiNames
+  scopes {
+    name
+    description
+  }
+}`) as unknown as TypedDocumentString<ConnectedApplicationsQuery, ConnectedApplicationsQueryVariables>;
+export const DisconnectApplication = new TypedDocumentString(`
+    mutation DisconnectApplication($input: DisconnectApplicationInput!) {
+  disconnectApplication(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<DisconnectApplicationMutation, DisconnectApplicationMutationVariables>;
 export const Roles = new TypedDocumentString(`
     query Roles($search: String, $after: String) {
   roles(search: $search, after: $after) {
@@ -5186,6 +5260,37 @@ export const AnswerConsent = new TypedDocumentString(`
   field
   retryAfterSeconds
 }`) as unknown as TypedDocumentString<AnswerConsentMutation, AnswerConsentMutationVariables>;
+export const DeviceRequest = new TypedDocumentString(`
+    query DeviceRequest($userCode: String!) {
+  deviceRequest(userCode: $userCode) {
+    ...Consent
+  }
+}
+    fragment Consent on ConsentRequest {
+  applicationName
+  isSelfRegistered
+  publisher
+  returnsTo
+  apiNames
+  scopes {
+    name
+    description
+  }
+}`) as unknown as TypedDocumentString<DeviceRequestQuery, DeviceRequestQueryVariables>;
+export const AnswerDeviceRequest = new TypedDocumentString(`
+    mutation AnswerDeviceRequest($input: AnswerDeviceRequestInput!) {
+  answerDeviceRequest(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<AnswerDeviceRequestMutation, AnswerDeviceRequestMutationVariables>;
 export const TenantOptions = new TypedDocumentString(`
     query TenantOptions($tenant: String!) {
   signInOptions(tenant: $tenant) {

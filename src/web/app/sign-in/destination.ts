@@ -7,7 +7,7 @@ import { BASE, navigate } from '../place.ts';
 export type Destination = URLSearchParams;
 
 const NAMES = ['authorization', 'redirect_uri', 'code_challenge', 'state', 'next', 'ui_locales'];
-const OWN_PAGE = /^(account|admin)(\/[\w-]+)*$/;
+const OWN_PAGE = /^(account|admin|device)(\/[\w-]+)*$/;
 const KEPT_MS = 30 * 60_000;
 
 export function destinationIn(search: string): Destination {

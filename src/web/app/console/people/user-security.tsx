@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { ConnectedApplications } from '../../account/connected-applications.tsx';
 import { Devices } from '../../account/devices.tsx';
 import { FactorTable } from '../../account/factors.tsx';
 import { Sessions } from '../../account/sessions.tsx';
@@ -57,6 +58,7 @@ export function Security({ user }: UserProps): VNode {
       {can('user:update') && user.status === 'ACTIVE' && <SignInHelp key={userId} user={user} />}
       <SsoLinks userId={userId} />
       {can('session:read') && <Sessions userId={userId} />}
+      {can('session:read') && <ConnectedApplications userId={userId} />}
       {can('device:read') && (
         <Card title={text.devices.title}>
           <Devices userId={userId} />
