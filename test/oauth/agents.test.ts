@@ -392,6 +392,18 @@ describe('the example MCP server', () => {
     await expect(verifier.applicationToken(ofStranger, { resource } as Json)).rejects.toThrow(
       TypeError,
     );
+    const robot = await createApplication(hotel.admin.api, {
+      type: 'SERVICE',
+      allowedApis: [{ resource }],
+    });
+    const { body } = await postAs(service, hotel, robot, 'token', {
+      grant_type: 'client_credentials',
+      resource,
+    });
+    const api = { resource, tenant: ['another', hotel.slug], scopes: ['desk:read'] };
+    expect(await verifier.applicationToken(body.access_token, api)).toMatchObject({
+      sub: robot.id,
+    });
     const atRoot = await tokenOf({ resource: `${other.resource}/` });
     await verifier.applicationToken(atRoot, { resource: `${other.resource}/`, tenant: hotel.slug });
     // Even a verifier that is told to expect the token's own issuer and audience.
@@ -400,7 +412,7 @@ describe('the example MCP server', () => {
       issuer: desk.issuer,
       audience: desk.issuer,
     });
-    for (const token of [right.access_token, right.id_token, forThisService])
+    for (const token of [right.access_token, right.id_token, forThisService, body.access_token])
       for (const each of [verifier, lenient])
         await expect(each.accessToken(token)).rejects.toMatchObject({ code: 'UNAUTHENTICATED' });
   });

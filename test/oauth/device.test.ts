@@ -19,6 +19,9 @@ import { atOnce, claimsOf, type Person, type TestTenant } from '../support/servi
 
 const NAME = 'Lobby <b id="made">TV</b>';
 
+/** Gives a token that this service's own API accepts. */
+const READING = { scope: 'group:read' };
+
 const service = useSite();
 const visitor = useVisitors();
 let hotel: TestTenant, other: TestTenant, guest: Person, television: TestApplication;
@@ -27,7 +30,9 @@ beforeAll(async () => {
   hotel = await service.createTenant({ settings: { allowClientRegistration: true } });
   other = await service.createTenant();
   guest = await service.createUser(hotel, 'GUEST');
-  television = await newDevice();
+  television = await newDevice({
+    allowedScopes: ['openid', 'email', 'offline_access', 'group:read'],
+  });
 });
 afterEach(() => service.sql('DELETE FROM platform.rate_limits'));
 
@@ -88,6 +93,7 @@ test('openid-client signs a device in through the page, and the account page dis
 
   await follow(page, 'Your account');
   await isAt(page, 'Connected applications');
+  expect(await page.getByText('Chrome on Linux').count()).toBe(1);
   await inspect(page, 'connected-applications');
   await press(page, 'Disconnect');
   await press(page, 'Disconnect');
@@ -165,7 +171,7 @@ test('a user gets ten wrong guesses, at once or not, and right ones cost none', 
 test('approving takes a recent sign-in of the user’s own, and admission to the application', async () => {
   const device = await begin();
   const browser = await newBrowser();
-  const { access_token: delegated } = await signedInDevice(browser.api);
+  const { access_token: delegated } = await signedInDevice(browser.api, television, READING);
   expect(await answer(service.api.as(delegated), device)).toBe('FORBIDDEN');
   await service.sql(
     `UPDATE iam.sessions SET authenticated_at = now() - interval '1 hour' WHERE id = $1`,
@@ -216,7 +222,7 @@ test('connected applications are those that can act, and disconnecting ends one 
   const disabled = await newDevice();
   await signedInDevice(api, disabled);
   await hotel.admin.api.mutate('updateApplication', { id: disabled.id, enabled: false });
-  const ofTelevision = await signedInDevice(api);
+  const ofTelevision = await signedInDevice(api, television, READING);
   const ofShell = await signedInDevice(api, shell, { resource, scope: 'rooms:read' });
   const listed = async () =>
     (

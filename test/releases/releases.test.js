@@ -81,6 +81,16 @@ describe.each(versions)('release %s', (version) => {
     expect(breaks(JSON.parse(read('surface.json')), today)).toEqual([]);
   });
 
+  test('it gets RSA keys by itself, under purposes that the release does not read', async () => {
+    const published = await service.api.fetch(`/t/${tenants[0].admin.tenant}/oauth/jwks`);
+    expect((await published.json()).keys).toMatchObject([{ alg: 'RS256' }, { alg: 'RS256' }]);
+    expect(
+      await service.sql(
+        `SELECT purpose FROM platform.signing_keys WHERE algorithm = 'RS256' ORDER BY 1`,
+      ),
+    ).toEqual([{ purpose: 'application' }, { purpose: 'id-token' }]);
+  });
+
   describe.each(tenants)(
     'its $storageMode tenant',
     ({ plain, withApp, passkey, device, ...held }) => {

@@ -13,6 +13,7 @@ export class AgentMemory {
   clientMetadataUrl?: string;
   /** Nothing listens there: the test reads the redirect. */
   redirectUrl = 'http://127.0.0.1:49152/callback';
+  sdkLogger = { warn: () => undefined };
   /** Where the user's browser would be opened. */
   sentTo: URL;
   #kept: Json = {};

@@ -129,7 +129,11 @@ export const variables = z.object({
     .describe(
       'Addresses or CIDR ranges whose `X-Forwarded-For` is believed. List your gateway and load balancer.',
     ),
-  IAM_CORS_ORIGINS: origins.prefault('').describe('Origins whose pages may call the service.'),
+  IAM_CORS_ORIGINS: origins
+    .prefault('')
+    .describe(
+      'Origins whose pages may call the service. Any origin may call the OAuth endpoints meant for scripts.',
+    ),
 
   IAM_OUTBOUND_NETWORKS: networks
     .prefault('')

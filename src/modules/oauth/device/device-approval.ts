@@ -77,7 +77,9 @@ export class DeviceApproval {
     origin: Origin,
   ): Promise<{ code: DeviceCode; client: Application } | undefined> {
     const { database, applicationLookup } = this.#deps;
-    const { tenantId, userId } = caller.requireOwnSession();
+    const { tenantId, userId, applicationId, deviceId } = caller.requireOwnSession();
+    if (applicationId ?? deviceId)
+      throw forbidden('The session of an application or a registered device cannot be passed on.');
     const tries = [
       [this.#guesses.ofUser, [userId]],
       [this.#guesses.ofAddress, [tenantId, limitedAddress(origin)]],

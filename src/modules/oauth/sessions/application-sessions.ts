@@ -2,7 +2,7 @@ import type { JWTPayload } from 'jose';
 import { epochSeconds, hasPassed } from '../../../base/clock.ts';
 import { IamError } from '../../../base/errors.ts';
 import { newId } from '../../../base/ids.ts';
-import type { Origin } from '../../../base/origin.ts';
+import { maskedAddress, type Origin } from '../../../base/origin.ts';
 import { newToken } from '../../../base/tokens.ts';
 import type { ApplicationLookup } from '../../../core/access/application-lookup.ts';
 import { record, userActor } from '../../../core/record.ts';
@@ -95,7 +95,13 @@ export class ApplicationSessions {
       ...parent,
       id: newId('ses'),
       applicationId: client.id,
-      parentId: authorization.standsAlone ? null : parent.id,
+      parentId: parent.id,
+      // In the list of sessions it must not look like the browser that approved it.
+      ...(authorization.standsAlone && {
+        parentId: null,
+        ipMasked: maskedAddress(origin) ?? null,
+        userAgent: origin.userAgent ?? null,
+      }),
       scopes,
       resources,
       generation: 0,
