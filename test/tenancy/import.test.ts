@@ -7,6 +7,7 @@ import { scratchFolder, unique, whileHolding } from '../support/databases.ts';
 import { offlineMachine } from '../support/devices.ts';
 import { challengeFor, codeFor, enrollTotp, forgetUsedCodes } from '../support/factors.ts';
 import { allChained, command, refreshTimes } from '../support/journal.ts';
+import { createApplication, isAccepted, serviceToken } from '../support/oauth.ts';
 import { eventually, launchIam, projectFile } from '../support/processes.ts';
 import { scimClient } from '../support/scim.ts';
 import {

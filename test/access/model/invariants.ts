@@ -108,7 +108,9 @@ function givingPowerNeedsARecentSignIn(step: Step) {
 export function waysForAnAdministrator(world: World, state: State) {
   const allowed = state.settings.allowedMethods ?? ['password', 'magic_link', 'oidc'];
   return state.users
-    .filter((user) => user.status === 'active' && isUnrestricted(state, user))
+    .filter(
+      (user) => user.type !== 'service' && user.status === 'active' && isUnrestricted(state, user),
+    )
     .flatMap((user) =>
       allowed
         .filter((method) =>

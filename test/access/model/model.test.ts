@@ -8,13 +8,22 @@ import { authorization } from './commands/authorization.ts';
 import { imports } from './commands/import.ts';
 import { ownAccount, resetPassword, signInByMagicLink } from './commands/own-account.ts';
 import { scim } from './commands/scim.ts';
+import { serviceAccounts } from './commands/service-accounts.ts';
 import { arrive, sso } from './commands/sso.ts';
 import { newPassword, users } from './commands/users.ts';
 import { waysForAnAdministrator } from './invariants.ts';
 import { abilitiesOf, ALL_ABILITIES } from './state.ts';
 import { castArbitrary, newWorld, type World } from './world.ts';
 
-const COMMANDS = { ...authorization, ...users, ...ownAccount, ...sso, ...scim, ...imports };
+const COMMANDS = {
+  ...authorization,
+  ...users,
+  ...ownAccount,
+  ...sso,
+  ...scim,
+  ...imports,
+  ...serviceAccounts,
+};
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 20_260_401);
 /** Without it, the same few sequences run each time. */

@@ -6,6 +6,7 @@ import type pg from 'pg';
 import { is, publish, rule } from '../../support/access.ts';
 import type { Client, Json } from '../../support/client.ts';
 import { refreshTimes } from '../../support/journal.ts';
+import { createApplication, isAccepted, serviceToken } from '../../support/oauth.ts';
 import { claimsOf, PASSWORD, type Service } from '../../support/service.ts';
 import { ssoHotel } from '../../support/sso.ts';
 import { BUSINESS, DEPARTMENTS, MANAGING, readState, userIn, type State } from './state.ts';
@@ -85,7 +86,17 @@ export class World {
   }
 
   get people() {
-    return this.state.users.filter(({ status }) => status !== 'anonymized');
+    return this.state.users.filter(
+      ({ status, type }) => status !== 'anonymized' && type !== 'service',
+    );
+  }
+
+  get services() {
+    return this.state.users.filter(({ type }) => type === 'service');
+  }
+
+  keepServiceToken(userId: string, token: string) {
+    return this.#keep({ userId, kind: 'session' }, token);
   }
 
   async keepSession({ accessToken }: Json, isStale = false) {
@@ -129,7 +140,7 @@ export class World {
 
   #keep(facts: Omit<Caller, 'api' | 'works'>, secret: string) {
     const api = this.service.api.as(secret);
-    const caller = { ...facts, api, works: () => api.isSignedIn() };
+    const caller = { ...facts, api, works: () => isAccepted(this.service, secret) };
     this.credentials.push(caller);
     return caller;
   }
@@ -186,6 +197,11 @@ export async function newWorld(surroundings: Surroundings, cast: Cast) {
     await make.grant(clerk.id, [...managing, ...business]);
     if (readsRecords) await make.assign(clerk.id, roles.records);
     await equip(clerk, managing);
+  }
+  for (const permissions of [cast[0].managing, ['user:read'], ['*:*']]) {
+    const robot = await createApplication(api, { type: 'SERVICE' });
+    await make.grant(robot.id, permissions);
+    world.keepServiceToken(robot.id, await serviceToken(service, hotel, robot));
   }
   for (const department of DEPARTMENTS) await hire(department);
   await world.read();

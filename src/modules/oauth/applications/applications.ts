@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { invalidInput, notFound } from '../../../base/errors.ts';
 import { parseId } from '../../../base/ids.ts';
 import { parseInput } from '../../../base/input.ts';
@@ -30,13 +31,13 @@ import type { Apis } from '../apis/apis.ts';
 import { ownAndShared, requireOperatorOfAll, requireOwn } from '../protocol/ownership.ts';
 import { writeLimit, type GivenLimit } from './admission.ts';
 import {
+  allowedApisOf,
   applicationNames,
   isPublic,
   needsConsent,
   parseSettings,
   suppliedSecret,
   type ApplicationSettings,
-  type GivenSettings,
 } from './application-form.ts';
 import {
   insertApplication,
@@ -117,7 +118,7 @@ export class Applications {
     const settings = parseSettings(type, input);
     judgeReach(authority, undefined, settings);
     requireLimitable({ type, allTenants }, input);
-    await this.#checkReferences(tenantId, input, settings);
+    await this.#checkReferences(tenantId, settings);
     const clientSecret = firstSecret(type, settings, secret);
 
     const registration = isOperator(authority) ? 'OPERATOR' : 'ADMINISTRATOR';
@@ -139,7 +140,7 @@ export class Applications {
     requireLimitable(found, input);
     const settingsOf = (current: Application): ApplicationSettings =>
       parseSettings(current.type as ApplicationType, input, current);
-    await this.#checkReferences(authority.tenantId, input, settingsOf(found));
+    await this.#checkReferences(authority.tenantId, settingsOf(found), found);
 
     return this.change(authority, input, async (tx, current, change) => {
       const settings = settingsOf(current);
@@ -217,17 +218,19 @@ export class Applications {
     return names;
   }
 
-  /** Looks only at what is given now, so that an API which has gone since blocks no other change. */
+  /** Looks only at what is new, so that an API which has gone since blocks no other change. */
   async #checkReferences(
     tenantId: string,
-    given: GivenSettings,
     settings: ApplicationSettings,
+    before?: Application,
   ): Promise<void> {
     for (const field of ['jwksUri', 'backchannelLogoutUri'] as const) {
       const url = settings[field];
-      if (given[field] && url) await this.#deps.http.checkUrl(url, field);
+      if (url && url !== before?.[field]) await this.#deps.http.checkUrl(url, field);
     }
-    for (const { resource, scopes } of given.allowedApis ? settings.allowedApis : []) {
+    const kept = before ? allowedApisOf(before) : [];
+    for (const { resource, scopes } of settings.allowedApis) {
+      if (kept.some((entry) => isDeepStrictEqual(entry, { resource, scopes }))) continue;
       const api = await this.#deps.apis.byResource(tenantId, resource);
       if (!api) throw invalidInput('allowedApis', `No API has the resource ${resource}.`);
       const unknown = scopes?.find((scope) => !scopesOf(api).some(({ name }) => name === scope));

@@ -1,6 +1,8 @@
 import {
+  AppWindow,
   ArrowRightLeft,
   Boxes,
+  Braces,
   Building2,
   ChartColumn,
   CircleHelp,
@@ -40,6 +42,9 @@ import { PolicyPage } from './access/policy.tsx';
 import { RolePage, RolesPage } from './access/roles.tsx';
 import { TransitionsPage } from './access/transitions.tsx';
 import { WorkspacesPage } from './access/workspaces.tsx';
+import { ApisPage } from './applications/apis.tsx';
+import { ApplicationPage } from './applications/application.tsx';
+import { ApplicationsPage } from './applications/applications.tsx';
 import { AuditPage } from './audit/audit.tsx';
 import { KeysPage, ScimPage } from './connect/keys.tsx';
 import { ConnectionPage } from './connect/sso-connection.tsx';
@@ -94,6 +99,13 @@ const SCREENS: Record<Section, Screen> = {
   policy: { group: 'access', icon: Scale, List: PolicyPage },
   transitions: { group: 'access', icon: ArrowRightLeft, List: TransitionsPage },
   check: { group: 'access', icon: CircleHelp, List: AccessCheck },
+  applications: {
+    group: 'connections',
+    icon: AppWindow,
+    List: ApplicationsPage,
+    Item: ApplicationPage,
+  },
+  apis: { group: 'connections', icon: Braces, List: ApisPage },
   sso: { group: 'connections', icon: LogIn, List: SsoPage, Item: ConnectionPage },
   scim: { group: 'connections', icon: RefreshCw, List: ScimPage },
   keys: { group: 'connections', icon: KeyRound, List: KeysPage },

@@ -35,7 +35,8 @@ export const connections = {
     ],
     address: 'SCIM base URL',
     tokens: 'Tokens',
-    tokensLead: 'A token stops working if the account that made it is disabled.',
+    tokensLead:
+      'A token stops working if the account that it belongs to is disabled. A service account’s outlasts any person.',
     create: 'New token',
     defaultName: 'Directory sync',
     none: 'No directory is connected.',

@@ -1,4 +1,5 @@
 import { access } from './access.ts';
+import { applications } from './applications.ts';
 import { audit } from './audit.ts';
 import { checklist } from './checklist.ts';
 import { connections } from './connections.ts';
@@ -18,6 +19,7 @@ export const text = {
   ...people,
   ...imports,
   ...access,
+  ...applications,
   ...connections,
   ...records,
   ...operators,

@@ -35,6 +35,8 @@ export const people = {
       policy: 'Policy',
       transitions: 'Transitions',
       check: 'Check access',
+      applications: 'Applications',
+      apis: 'APIs',
       sso: 'Single sign-on',
       scim: 'Directory sync',
       keys: 'API keys',

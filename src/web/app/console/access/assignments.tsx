@@ -47,7 +47,7 @@ function assign(values: Values, principalId: string, roleId: string): Promise<un
   });
 }
 
-/** The roles that were given to one user or group. */
+/** The roles that were given to one user, group or service account. */
 export function RolesHeld({ principalId }: { principalId: string }): VNode {
   return (
     <Card
@@ -89,8 +89,17 @@ export function RolesHeld({ principalId }: { principalId: string }): VNode {
   );
 }
 
-function Holder({ user, group, principalId }: Assignment): VNode {
+function Holder({ user, group, application, principalId }: Assignment): VNode {
   if (user) return <PersonLink user={user} />;
+  if (application) {
+    return (
+      <Titled detail={text.applications.types.SERVICE}>
+        <ItemLink section="applications" id={application.id}>
+          {application.name}
+        </ItemLink>
+      </Titled>
+    );
+  }
   if (!group) return <code>{principalId}</code>;
   return (
     <Titled detail={text.groups.group}>

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { api } from '../../api/client.ts';
+import { useQuery } from '../../api/use-query.ts';
 import { formatDuration, nameOf } from '../../format.ts';
 import * as operations from '../../generated/operations.ts';
 import { enteredTenant, PUBLIC_URL } from '../../place.ts';
@@ -116,8 +117,12 @@ function KeyTable({
       columns={[
         [
           words.key,
-          ({ description, prefix, user }) => (
-            <Titled detail={user && words.actsFor(nameOf(user))}>
+          ({ description, prefix, user, application }) => (
+            <Titled
+              detail={
+                user ? words.actsFor(nameOf(user)) : application && words.actsFor(application.name)
+              }
+            >
               <bdi title={prefix}>{description ?? prefix}</bdi>
             </Titled>
           ),
@@ -136,19 +141,36 @@ function useMayCreate(): boolean {
   return useViewer().can('api_key:create') && !enteredTenant();
 }
 
+export function KeyFields(): VNode {
+  return (
+    <>
+      <div class="columns">
+        <Field name="description" label={words.purpose} maxLength={200} required />
+        <Select
+          name="lifetime"
+          label={words.lifetime}
+          options={{ ...durations([30 * DAY, 90 * DAY, 365 * DAY]), '': text.never }}
+          initial=""
+        />
+      </div>
+      <PermissionFields />
+    </>
+  );
+}
+
+export function keyTermsIn(values: Values): operations.CreateApiKeyInput {
+  const seconds = values.number('lifetime');
+  return {
+    description: values.optional('description'),
+    scopes: permissionsIn(values),
+    expiresAt: seconds ? new Date(Date.now() + seconds * 1000).toISOString() : null,
+  };
+}
+
 export function KeysPage(): VNode {
   const [reveal, secretDialog] = useSecret();
-  const create = (values: Values): Promise<void> => {
-    const seconds = values.number('lifetime');
-    const expiresAt = seconds ? new Date(Date.now() + seconds * 1000).toISOString() : null;
-    return api
-      .mutate(operations.CreateApiKey, {
-        description: values.optional('description'),
-        scopes: permissionsIn(values),
-        expiresAt,
-      })
-      .then(reveal);
-  };
+  const create = (values: Values): Promise<void> =>
+    api.mutate(operations.CreateApiKey, keyTermsIn(values)).then(reveal);
   return (
     <Page
       title={words.title}
@@ -163,16 +185,7 @@ export function KeysPage(): VNode {
             isPrimary
             isWide
           >
-            <div class="columns">
-              <Field name="description" label={words.purpose} maxLength={200} required />
-              <Select
-                name="lifetime"
-                label={words.lifetime}
-                options={{ ...durations([30 * DAY, 90 * DAY, 365 * DAY]), '': text.never }}
-                initial=""
-              />
-            </div>
-            <PermissionFields />
+            <KeyFields />
           </FormDialog>
         )
       }
@@ -185,16 +198,33 @@ export function KeysPage(): VNode {
   );
 }
 
+function TokenOwner({ mayOwn }: { mayOwn: boolean }): VNode {
+  const { owner, ownerIsMe, ownerHint } = text.applications;
+  const { data } = useQuery(operations.Applications, { type: 'SERVICE' });
+  const services = data?.applications.nodes.filter(
+    ({ allTenants, enabled }) => enabled && !allTenants,
+  );
+  const options: Record<string, string> = mayOwn ? { '': ownerIsMe } : {};
+  for (const { id, name } of services ?? []) options[id] = name;
+  return (
+    <Select name="owner" label={owner} hint={ownerHint} options={options} required={!mayOwn} />
+  );
+}
+
 export function ScimPage(): VNode {
   const { scim } = text;
   const [reveal, secretDialog] = useSecret();
-  const create = (values: Values): Promise<void> =>
-    api
-      .mutate(operations.CreateApiKey, {
-        description: values.text('description'),
-        scopes: ['scim'],
-      })
-      .then(reveal);
+  const { can } = useViewer();
+  const mayOwn = useMayCreate();
+  const mayGive = can('iam.application:read') && can('iam.application:update');
+  const create = (values: Values): Promise<void> => {
+    const id = values.optional('owner');
+    const terms = { description: values.text('description'), scopes: ['scim'] };
+    const made = id
+      ? api.mutate(operations.CreateServiceKey, { id, ...terms })
+      : api.mutate(operations.CreateApiKey, terms);
+    return made.then(reveal);
+  };
   return (
     <Page title={scim.title} lead={scim.lead}>
       <Card title={scim.setUp}>
@@ -211,7 +241,7 @@ export function ScimPage(): VNode {
         title={scim.tokens}
         lead={scim.tokensLead}
         actions={
-          useMayCreate() && (
+          (mayOwn || mayGive) && (
             <FormDialog
               label={scim.create}
               submit={text.create}
@@ -226,6 +256,7 @@ export function ScimPage(): VNode {
                 maxLength={200}
                 required
               />
+              {mayGive && <TokenOwner mayOwn={mayOwn} />}
             </FormDialog>
           )
         }
