@@ -7,10 +7,11 @@ import { scratchFolder, unique, whileHolding } from '../support/databases.ts';
 import { offlineMachine } from '../support/devices.ts';
 import { challengeFor, codeFor, enrollTotp, forgetUsedCodes } from '../support/factors.ts';
 import { allChained, command, refreshTimes } from '../support/journal.ts';
-import { createApplication, isAccepted, serviceToken } from '../support/oauth.ts';
+import { createApplication, serviceToken, type TestApplication } from '../support/oauth.ts';
 import { eventually, launchIam, projectFile } from '../support/processes.ts';
 import { scimClient } from '../support/scim.ts';
 import {
+  atOnce,
   newEmail,
   PASSWORD,
   useService,
@@ -146,6 +147,7 @@ describe('--replace lets nobody in who is kept out today', () => {
   let erased: Person, disabled: Person, locked: Person, moved: Person;
   let reset: Person, careful: Person, late: Person;
   let scim: Awaited<ReturnType<typeof scimClient>>, renamed: string;
+  let robots: TestApplication[], rotatedSecret: string;
   const [newAddress, newName] = [newEmail(), newEmail()];
 
   beforeAll(async () => {
@@ -157,8 +159,14 @@ describe('--replace lets nobody in who is kept out today', () => {
     await enrollTotp(reset);
     scim = await scimClient(api);
     renamed = `/Users/${(await scim.post('/Users', { userName: newEmail() })).id}`;
+    robots = await atOnce(3, () => createApplication(api, { type: 'SERVICE' }));
     before = await exported(inn);
 
+    await api.mutate('updateApplication', { id: robots[0].id, enabled: false });
+    await api.mutate('deleteApplication', { id: robots[1].id });
+    const rotation = { id: robots[2].id, overlapSeconds: 0 };
+    rotatedSecret = (await api.mutate('rotateApplicationSecret', rotation, 'clientSecret'))
+      .clientSecret;
     await scim.send('PUT', renamed, { userName: newName });
     late = await person();
     for (const { id } of [erased, late]) await api.mutate('eraseUser', { id });
@@ -188,6 +196,12 @@ describe('--replace lets nobody in who is kept out today', () => {
     expect(await service.api.codeOf('login', disabled.login)).toBe('ACCOUNT_DISABLED');
     expect(await service.api.codeOf('login', locked.login)).toBe('ACCOUNT_LOCKED');
     expect(result.barredSince).toEqual([disabled.id, locked.id].sort());
+  });
+
+  test('an application that was disabled or deleted, or a secret that was replaced, gets no token', async () => {
+    for (const robot of robots)
+      await expect(serviceToken(service, inn, robot)).rejects.toThrow('invalid_client');
+    await serviceToken(service, inn, { ...robots[2], secret: rotatedSecret });
   });
 
   test('a removed factor stays removed, and a new one is still asked for', async () => {

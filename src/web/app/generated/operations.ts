@@ -30,6 +30,11 @@ export type AddSsoDomainInput = {
   domain: string;
 };
 
+export type AllowedApiInput = {
+  resource: string;
+  scopes?: Array<string> | null | undefined;
+};
+
 export type AnswerConsentInput = {
   allow: boolean;
   authorization: string;
@@ -39,6 +44,23 @@ export type AnswerDeviceRequestInput = {
   allow: boolean;
   userCode: string;
 };
+
+export type ApiScopeInput = {
+  description?: string | null | undefined;
+  name: string;
+};
+
+export type ApplicationRegistration =
+  | 'ADMINISTRATOR'
+  | 'DYNAMIC'
+  | 'METADATA_DOCUMENT'
+  | 'OPERATOR';
+
+export type ApplicationType =
+  | 'NATIVE'
+  | 'SERVICE'
+  | 'SPA'
+  | 'WEB';
 
 export type ArchiveTenantInput = {
   id: string | number;
@@ -134,10 +156,41 @@ export type ConfirmTotpInput = {
   code: string;
 };
 
+export type CreateApiInput = {
+  allTenants?: boolean | null | undefined;
+  name: string;
+  openToAllApplications?: boolean | null | undefined;
+  resource: string;
+  scopes?: Array<ApiScopeInput> | null | undefined;
+};
+
 export type CreateApiKeyInput = {
   description?: string | null | undefined;
   expiresAt?: string | null | undefined;
   scopes: Array<string>;
+};
+
+export type CreateApplicationInput = {
+  allTenants?: boolean | null | undefined;
+  allowedApis?: Array<AllowedApiInput> | null | undefined;
+  allowedGroupIds?: Array<string | number> | null | undefined;
+  allowedRoleIds?: Array<string | number> | null | undefined;
+  allowedScopes?: Array<string> | null | undefined;
+  backchannelLogoutUri?: string | null | undefined;
+  clientId?: string | null | undefined;
+  description?: string | null | undefined;
+  enabled?: boolean | null | undefined;
+  firstParty?: boolean | null | undefined;
+  grantTypes?: Array<string> | null | undefined;
+  homeUri?: string | null | undefined;
+  idTokenAlgorithm?: string | null | undefined;
+  jwks?: unknown;
+  jwksUri?: string | null | undefined;
+  key?: string | null | undefined;
+  name: string;
+  postLogoutRedirectUris?: Array<string> | null | undefined;
+  redirectUris?: Array<string> | null | undefined;
+  type: ApplicationType;
 };
 
 export type CreateGroupInput = {
@@ -152,6 +205,13 @@ export type CreateRoleInput = {
   description?: string | null | undefined;
   name: string;
   permissions?: Array<string>;
+};
+
+export type CreateServiceKeyInput = {
+  description?: string | null | undefined;
+  expiresAt?: string | null | undefined;
+  id: string | number;
+  scopes: Array<string>;
 };
 
 export type CreateSsoConnectionInput = {
@@ -213,6 +273,16 @@ export type DecideInput = {
   roles?: Array<string> | null | undefined;
   userId?: string | number | null | undefined;
   workspaceId?: string | number | null | undefined;
+};
+
+export type DeleteApiInput = {
+  expectedVersion?: number | null | undefined;
+  id: string | number;
+};
+
+export type DeleteApplicationInput = {
+  expectedVersion?: number | null | undefined;
+  id: string | number;
 };
 
 export type DeleteGroupInput = {
@@ -314,6 +384,12 @@ export type InviteUsersInput = {
 
 export type IssueSetupCodeInput = {
   userId: string | number;
+};
+
+export type LimitApplicationInput = {
+  allowedGroupIds?: Array<string | number> | null | undefined;
+  allowedRoleIds?: Array<string | number> | null | undefined;
+  id: string | number;
 };
 
 export type LockUserInput = {
@@ -524,6 +600,11 @@ export type RevokeApiKeyInput = {
   id: string | number;
 };
 
+export type RevokeApplicationSecretInput = {
+  id: string | number;
+  secretId: string | number;
+};
+
 export type RevokeDeviceInput = {
   id: string | number;
 };
@@ -537,6 +618,11 @@ export type RollBackPermissionTransitionInput = {
 };
 
 export type RotateApiKeyInput = {
+  id: string | number;
+  overlapSeconds?: number | null | undefined;
+};
+
+export type RotateApplicationSecretInput = {
   id: string | number;
   overlapSeconds?: number | null | undefined;
 };
@@ -690,6 +776,35 @@ export type UndoImportInput = {
 export type UnlockUserInput = {
   expectedVersion?: number | null | undefined;
   id: string | number;
+};
+
+export type UpdateApiInput = {
+  expectedVersion?: number | null | undefined;
+  id: string | number;
+  name?: string | null | undefined;
+  openToAllApplications?: boolean | null | undefined;
+  scopes?: Array<ApiScopeInput> | null | undefined;
+};
+
+export type UpdateApplicationInput = {
+  allowedApis?: Array<AllowedApiInput> | null | undefined;
+  allowedGroupIds?: Array<string | number> | null | undefined;
+  allowedRoleIds?: Array<string | number> | null | undefined;
+  allowedScopes?: Array<string> | null | undefined;
+  backchannelLogoutUri?: string | null | undefined;
+  description?: string | null | undefined;
+  enabled?: boolean | null | undefined;
+  expectedVersion?: number | null | undefined;
+  firstParty?: boolean | null | undefined;
+  grantTypes?: Array<string> | null | undefined;
+  homeUri?: string | null | undefined;
+  id: string | number;
+  idTokenAlgorithm?: string | null | undefined;
+  jwks?: unknown;
+  jwksUri?: string | null | undefined;
+  name?: string | null | undefined;
+  postLogoutRedirectUris?: Array<string> | null | undefined;
+  redirectUris?: Array<string> | null | undefined;
 };
 
 export type UpdateGroupInput = {
@@ -1012,7 +1127,7 @@ export type AssignmentsQueryVariables = Exact<{
 }>;
 
 
-export type AssignmentsQuery = { roleAssignments: { nodes: Array<{ id: string, principalId: string, workspaceId: string | null, user: { id: string, email: string, displayName: string | null } | null, group: { id: string, displayName: string } | null, role: { id: string, name: string } | null, workspace: { name: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } } };
+export type AssignmentsQuery = { roleAssignments: { nodes: Array<{ id: string, principalId: string, workspaceId: string | null, user: { id: string, email: string, displayName: string | null } | null, group: { id: string, displayName: string } | null, application: { id: string, name: string } | null, role: { id: string, name: string } | null, workspace: { name: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } } };
 
 export type WorkspacesQueryVariables = Exact<{
   search?: string | null | undefined;
@@ -1181,6 +1296,120 @@ export type RollBackPermissionTransitionMutationVariables = Exact<{
 
 export type RollBackPermissionTransitionMutation = { rollBackPermissionTransition: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
 
+export type ApisQueryVariables = Exact<{
+  after?: string | null | undefined;
+}>;
+
+
+export type ApisQuery = { apis: { nodes: Array<{ id: string, name: string, resource: string, openToAllApplications: boolean, allTenants: boolean, version: number, scopes: Array<{ name: string, description: string | null }> }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } } };
+
+export type CreateApiMutationVariables = Exact<{
+  input: CreateApiInput;
+}>;
+
+
+export type CreateApiMutation = { createApi: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type UpdateApiMutationVariables = Exact<{
+  input: UpdateApiInput;
+}>;
+
+
+export type UpdateApiMutation = { updateApi: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type DeleteApiMutationVariables = Exact<{
+  input: DeleteApiInput;
+}>;
+
+
+export type DeleteApiMutation = { deleteApi: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type ApplicationsQueryVariables = Exact<{
+  type?: ApplicationType | null | undefined;
+  registrations?: Array<ApplicationRegistration> | ApplicationRegistration | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type ApplicationsQuery = { applications: { nodes: Array<{ id: string, name: string, type: ApplicationType, registration: ApplicationRegistration, allTenants: boolean, enabled: boolean }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } } };
+
+export type ApplicationDetailQueryVariables = Exact<{
+  id: string | number;
+}>;
+
+
+export type ApplicationDetailQuery = { application: { id: string, clientId: string, name: string, description: string | null, type: ApplicationType, registration: ApplicationRegistration, allTenants: boolean, issuer: string, grantTypes: Array<string>, redirectUris: Array<string>, postLogoutRedirectUris: Array<string>, backchannelLogoutUri: string | null, homeUri: string | null, firstParty: boolean, jwks: unknown, jwksUri: string | null, allowedScopes: Array<string>, allowedGroupIds: Array<string>, allowedRoleIds: Array<string>, enabled: boolean, version: number, allowedApis: Array<{ resource: string, scopes: Array<string> | null }>, secrets: Array<{ id: string, createdAt: string, expiresAt: string | null }> } | null };
+
+export type NameOfGroupQueryVariables = Exact<{
+  id: string | number;
+}>;
+
+
+export type NameOfGroupQuery = { group: { displayName: string } | null };
+
+export type NameOfRoleQueryVariables = Exact<{
+  id: string | number;
+}>;
+
+
+export type NameOfRoleQuery = { role: { name: string } | null };
+
+export type ServiceKeysQueryVariables = Exact<{
+  id: string | number;
+}>;
+
+
+export type ServiceKeysQuery = { application: { apiKeys: Array<{ id: string, prefix: string, scopes: Array<string>, description: string | null, lastUsedAt: string | null, expiresAt: string | null }> | null } | null };
+
+export type CreateApplicationMutationVariables = Exact<{
+  input: CreateApplicationInput;
+}>;
+
+
+export type CreateApplicationMutation = { createApplication: { clientSecret: string | null, application: { id: string } | null, error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type UpdateApplicationMutationVariables = Exact<{
+  input: UpdateApplicationInput;
+}>;
+
+
+export type UpdateApplicationMutation = { updateApplication: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type LimitApplicationMutationVariables = Exact<{
+  input: LimitApplicationInput;
+}>;
+
+
+export type LimitApplicationMutation = { limitApplication: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type DeleteApplicationMutationVariables = Exact<{
+  input: DeleteApplicationInput;
+}>;
+
+
+export type DeleteApplicationMutation = { deleteApplication: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type RotateApplicationSecretMutationVariables = Exact<{
+  input: RotateApplicationSecretInput;
+}>;
+
+
+export type RotateApplicationSecretMutation = { rotateApplicationSecret: { clientSecret: string | null, error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type RevokeApplicationSecretMutationVariables = Exact<{
+  input: RevokeApplicationSecretInput;
+}>;
+
+
+export type RevokeApplicationSecretMutation = { revokeApplicationSecret: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type CreateServiceKeyMutationVariables = Exact<{
+  input: CreateServiceKeyInput;
+}>;
+
+
+export type CreateServiceKeyMutation = { createServiceKey: { secret: string | null, error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
 export type AuditLogQueryVariables = Exact<{
   filter?: AuditFilter | null | undefined;
   after?: string | null | undefined;
@@ -1207,7 +1436,7 @@ export type ApiKeysQueryVariables = Exact<{
 }>;
 
 
-export type ApiKeysQuery = { apiKeys: { nodes: Array<{ id: string, prefix: string, scopes: Array<string>, description: string | null, lastUsedAt: string | null, expiresAt: string | null, revokedAt: string | null, replacedById: string | null, user: { id: string, email: string, displayName: string | null } | null }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } } };
+export type ApiKeysQuery = { apiKeys: { nodes: Array<{ id: string, prefix: string, scopes: Array<string>, description: string | null, lastUsedAt: string | null, expiresAt: string | null, revokedAt: string | null, replacedById: string | null, application: { name: string } | null, user: { id: string, email: string, displayName: string | null } | null }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } } };
 
 export type CreateApiKeyMutationVariables = Exact<{
   input: CreateApiKeyInput;
@@ -2783,6 +3012,10 @@ export const Assignments = new TypedDocumentString(`
         id
         displayName
       }
+      application {
+        id
+        name
+      }
       role {
         id
         name
@@ -3252,6 +3485,265 @@ export const RollBackPermissionTransition = new TypedDocumentString(`
   field
   retryAfterSeconds
 }`) as unknown as TypedDocumentString<RollBackPermissionTransitionMutation, RollBackPermissionTransitionMutationVariables>;
+export const Apis = new TypedDocumentString(`
+    query Apis($after: String) {
+  apis(after: $after, first: 100) {
+    nodes {
+      id
+      name
+      resource
+      scopes {
+        name
+        description
+      }
+      openToAllApplications
+      allTenants
+      version
+    }
+    pageInfo {
+      ...More
+    }
+  }
+}
+    fragment More on PageInfo {
+  hasNextPage
+  endCursor
+}`) as unknown as TypedDocumentString<ApisQuery, ApisQueryVariables>;
+export const CreateApi = new TypedDocumentString(`
+    mutation CreateApi($input: CreateApiInput!) {
+  createApi(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<CreateApiMutation, CreateApiMutationVariables>;
+export const UpdateApi = new TypedDocumentString(`
+    mutation UpdateApi($input: UpdateApiInput!) {
+  updateApi(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<UpdateApiMutation, UpdateApiMutationVariables>;
+export const DeleteApi = new TypedDocumentString(`
+    mutation DeleteApi($input: DeleteApiInput!) {
+  deleteApi(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<DeleteApiMutation, DeleteApiMutationVariables>;
+export const Applications = new TypedDocumentString(`
+    query Applications($type: ApplicationType, $registrations: [ApplicationRegistration!], $after: String) {
+  applications(
+    type: $type
+    registrations: $registrations
+    after: $after
+    first: 100
+  ) {
+    nodes {
+      id
+      name
+      type
+      registration
+      allTenants
+      enabled
+    }
+    pageInfo {
+      ...More
+    }
+  }
+}
+    fragment More on PageInfo {
+  hasNextPage
+  endCursor
+}`) as unknown as TypedDocumentString<ApplicationsQuery, ApplicationsQueryVariables>;
+export const ApplicationDetail = new TypedDocumentString(`
+    query ApplicationDetail($id: ID!) {
+  application(id: $id) {
+    id
+    clientId
+    name
+    description
+    type
+    registration
+    allTenants
+    issuer
+    grantTypes
+    redirectUris
+    postLogoutRedirectUris
+    backchannelLogoutUri
+    homeUri
+    firstParty
+    jwks
+    jwksUri
+    allowedScopes
+    allowedApis {
+      resource
+      scopes
+    }
+    allowedGroupIds
+    allowedRoleIds
+    secrets {
+      id
+      createdAt
+      expiresAt
+    }
+    enabled
+    version
+  }
+}
+    `) as unknown as TypedDocumentString<ApplicationDetailQuery, ApplicationDetailQueryVariables>;
+export const NameOfGroup = new TypedDocumentString(`
+    query NameOfGroup($id: ID!) {
+  group(id: $id) {
+    displayName
+  }
+}
+    `) as unknown as TypedDocumentString<NameOfGroupQuery, NameOfGroupQueryVariables>;
+export const NameOfRole = new TypedDocumentString(`
+    query NameOfRole($id: ID!) {
+  role(id: $id) {
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<NameOfRoleQuery, NameOfRoleQueryVariables>;
+export const ServiceKeys = new TypedDocumentString(`
+    query ServiceKeys($id: ID!) {
+  application(id: $id) {
+    apiKeys {
+      id
+      prefix
+      scopes
+      description
+      lastUsedAt
+      expiresAt
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<ServiceKeysQuery, ServiceKeysQueryVariables>;
+export const CreateApplication = new TypedDocumentString(`
+    mutation CreateApplication($input: CreateApplicationInput!) {
+  createApplication(input: $input) {
+    application {
+      id
+    }
+    clientSecret
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<CreateApplicationMutation, CreateApplicationMutationVariables>;
+export const UpdateApplication = new TypedDocumentString(`
+    mutation UpdateApplication($input: UpdateApplicationInput!) {
+  updateApplication(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<UpdateApplicationMutation, UpdateApplicationMutationVariables>;
+export const LimitApplication = new TypedDocumentString(`
+    mutation LimitApplication($input: LimitApplicationInput!) {
+  limitApplication(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<LimitApplicationMutation, LimitApplicationMutationVariables>;
+export const DeleteApplication = new TypedDocumentString(`
+    mutation DeleteApplication($input: DeleteApplicationInput!) {
+  deleteApplication(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<DeleteApplicationMutation, DeleteApplicationMutationVariables>;
+export const RotateApplicationSecret = new TypedDocumentString(`
+    mutation RotateApplicationSecret($input: RotateApplicationSecretInput!) {
+  rotateApplicationSecret(input: $input) {
+    clientSecret
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<RotateApplicationSecretMutation, RotateApplicationSecretMutationVariables>;
+export const RevokeApplicationSecret = new TypedDocumentString(`
+    mutation RevokeApplicationSecret($input: RevokeApplicationSecretInput!) {
+  revokeApplicationSecret(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<RevokeApplicationSecretMutation, RevokeApplicationSecretMutationVariables>;
+export const CreateServiceKey = new TypedDocumentString(`
+    mutation CreateServiceKey($input: CreateServiceKeyInput!) {
+  createServiceKey(input: $input) {
+    secret
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<CreateServiceKeyMutation, CreateServiceKeyMutationVariables>;
 export const AuditLog = new TypedDocumentString(`
     query AuditLog($filter: AuditFilter, $after: String) {
   auditLog(filter: $filter, after: $after) {
@@ -3320,6 +3812,9 @@ export const ApiKeys = new TypedDocumentString(`
       expiresAt
       revokedAt
       replacedById
+      application {
+        name
+      }
       user {
         ...Person
       }

@@ -17,7 +17,7 @@ import { useIsAtPlatform } from './ownership.ts';
 const words = text.applications;
 
 function NewFields(): VNode {
-  const [type, setType] = useState<keyof typeof words.types>('WEB');
+  const [type, setType] = useState('WEB');
   const isAtPlatform = useIsAtPlatform();
   return (
     <>
@@ -26,7 +26,7 @@ function NewFields(): VNode {
         name="type"
         label={words.type}
         options={words.types}
-        initial={type}
+        initial="WEB"
         onChange={setType}
       />
       {type !== 'SERVICE' && (
