@@ -92,6 +92,7 @@ describe('the reader', () => {
     ['an alias to nothing', `a: 1\nb: *${SECRET}`, 2, /anchor/],
     ['an alias to itself', 'a: &a\n  b: *a', 2, /itself/],
     ['text after a quote', `a: 1\nb: "x" ${SECRET}`, 2, /not valid/],
+    ['a no-break space', 'a:\n  b:\u00A01\n  c: 2', 2, /no-break/],
     ['a NUL', 'a: 1\nb: "\\0"', 2, /NUL/],
     ['__proto__', 'a:\n  __proto__: 1', 2, /cannot be a key/],
     ['another encoding', Buffer.from('a: 1\nb: Café', 'latin1'), 2, /UTF-8/],
@@ -360,6 +361,12 @@ describe('afterwards', () => {
     expect(tiers).toContainEqual({ name: 'BOUTIQUE', users: 300, devices: 20 });
     expect(roleTemplates).toContainEqual({ description: 'Keeps the rooms ready' });
     expect([application.redirectUris.length, application.secrets.length]).toEqual([1, 2]);
+  });
+
+  test('a secret that was replaced cannot come back', async () => {
+    const { code, stderr } = await apply(example, []);
+    expect(stderr).toMatch(/bookings\.secret: This secret was replaced or revoked/);
+    expect(code).toBe(1);
   });
 
   test('iam tenant create gives the templates and defaults, and iam tenant list shows the tenant', async () => {

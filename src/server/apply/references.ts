@@ -104,6 +104,7 @@ export async function checkReferences(
 
   for (const application of applications) {
     checkRoles(application.at('roleTemplates'));
+    for (const scope of application.at('allowedScopes').items) checkPermission(scope, scope.text);
     for (const allowed of application.at('allowedApis').items)
       await checkAllowedApi(allowed, file.at('apis'), known, findings);
   }

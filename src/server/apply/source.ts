@@ -37,11 +37,19 @@ const SYNTAX_MESSAGES: Partial<Record<ErrorCode, string>> = {
   TAG_RESOLVE_FAILED: TAG,
 };
 
+/** What comes with pasted text, and makes the parser stumble over something else. */
+const PASTED: [RegExp, string][] = [
+  [/^```/, 'This is a fence of Markdown. Remove the line.'],
+  [/^\s*\/[/*]/, 'A comment starts with #. Remove this one, or change its mark.'],
+  [/^ *\u00A0|:\u00A0/, 'This line has a no-break space where a plain one belongs.'],
+];
+
 /** Returns undefined if the file cannot be read far enough to look for other mistakes. */
 export async function readSource(bytes: Buffer, findings: Findings): Promise<unknown> {
   const text = await findings.check([], () => textOf(bytes));
   if (text === undefined) return undefined;
-  const damaged = text.split('\n').findIndex((line) => line.includes('\uFFFD'));
+  const lines = text.split('\n');
+  const damaged = lines.findIndex((line) => line.includes('\uFFFD'));
   if (damaged >= 0) {
     findings.mistakeAt(damaged + 1, [], 'The file is not UTF-8. Save it as UTF-8.');
     return undefined;
@@ -60,7 +68,7 @@ export async function readSource(bytes: Buffer, findings: Findings): Promise<unk
   });
   const faults = [...document.errors, ...document.warnings];
   for (const [line, [first]] of Map.groupBy(faults, ({ pos }) => lineAt(pos[0])))
-    findings.mistakeAt(line, [], syntaxMessage(first));
+    findings.mistakeAt(line, [], syntaxMessage(first, lines[line - 1]));
   if (document.errors.length > 0) return undefined;
   if (!isMap(document.contents)) {
     findings.mistake([], 'The file must be a mapping, with keys such as applications and tenants.');
@@ -82,8 +90,13 @@ async function textOf(bytes: Buffer): Promise<string> {
   return (await Array.fromAsync(decode(content, name))).join('').replace(/\r\n?/g, '\n');
 }
 
-function syntaxMessage(error: YAMLError | undefined): string {
-  return (error && SYNTAX_MESSAGES[error.code]) ?? `This is not valid YAML or JSON. ${QUOTE_IT}`;
+function syntaxMessage(error: YAMLError | undefined, line = ''): string {
+  const [, pasted] = PASTED.find(([pattern]) => pattern.test(line)) ?? [];
+  return (
+    pasted ??
+    (error && SYNTAX_MESSAGES[error.code]) ??
+    `This is not valid YAML or JSON. ${QUOTE_IT}`
+  );
 }
 
 interface Walk {

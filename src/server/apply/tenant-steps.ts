@@ -21,6 +21,10 @@ export async function tenantSteps(planning: Planning, file: PlatformFile): Promi
       continue;
     }
     const isSetUp = tenant && !UNFINISHED.includes(tenant.status);
+    if (isSetUp && !tenant.storeReady) {
+      planning.findings.mistake(['tenants', slug], `is ${tenant.status}, and was never set up`);
+      continue;
+    }
     if (!isSetUp)
       await planning.findings.check(['tenants', slug], () => requireFirstSignIn(wanted.settings));
     steps.push(

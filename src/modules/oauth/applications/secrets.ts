@@ -66,6 +66,10 @@ export class ApplicationSecrets {
       const applicationId = application.id;
       const current = (await liveSecrets(tx, applicationId)).find(({ expiresAt }) => !expiresAt);
       if (current && isSecret(current, clientSecret)) return { application, clientSecret };
+      // A file that still names a leaked secret must not undo its revocation.
+      const earlier = await tx.applicationSecret.findMany({ where: { applicationId } });
+      if (earlier.some((stored) => isSecret(stored, clientSecret)))
+        throw invalidInput('secret', 'This secret was replaced or revoked. Supply a new one.');
 
       await tx.applicationSecret.updateMany({
         where: { applicationId, OR: [{ expiresAt: null }, { expiresAt: { gt: until } }] },
