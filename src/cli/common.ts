@@ -26,6 +26,11 @@ export function environmentFor({ data }: CommonOptions): Promise<Environment> {
   return data ? new DataFolder(data).runningEnvironment() : Promise.resolve(process.env);
 }
 
+/** For a command whose own output the log of each step would drown. IAM_LOG_LEVEL still counts. */
+export async function quietEnvironmentFor(options: CommonOptions): Promise<Environment> {
+  return { IAM_LOG_LEVEL: 'warn', ...(await environmentFor(options)) };
+}
+
 /** Loads the modules only now, so that `--help` and wrong calls answer at once. */
 export async function withApp<Result>(
   environment: Environment,

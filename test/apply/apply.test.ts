@@ -1,4 +1,5 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { freePort } from '../../src/infra/ports.ts';
@@ -20,7 +21,7 @@ import { eventually, iam, launch, projectFile } from '../support/processes.ts';
 import { PASSWORD, type TestTenant } from '../support/service.ts';
 
 // The tests build on each other, since each run of the command costs seconds.
-const service = useSite({ IAM_LOG_LEVEL: 'info' });
+const service = useSite({ IAM_LOG_LEVEL: 'info', IAM_SERVICE_NETWORKS: 'loopback' });
 const folder = scratchFolder();
 const SECRET = 'a-secret-that-is-never-printed-0123456789';
 let example: string, appPort: number, operator, bookingsId: string;
@@ -470,5 +471,30 @@ describe('afterwards', () => {
     const { id, permissions } = await roleOf(inDatabase, 'Housekeeping');
     expect(permissions).toEqual(['room:read']);
     expect(await inDatabase.admin.api.codeOf('deleteRole', { id })).toBeUndefined();
+  });
+
+  test('a run that a service stops says why, and the next one carries on', async () => {
+    let status = 400;
+    const billing = createServer((_, response) =>
+      response.writeHead(status).end('{"status":"SUCCESS"}'),
+    );
+    const port = await freePort(0);
+    billing.listen(port, '127.0.0.1');
+    const file = {
+      services: { billing: { url: `http://127.0.0.1:${port}` } },
+      tenants: { late: { name: 'Late', adminEmail: 'late@example.com', roles: { Clerk: {} } } },
+    };
+    try {
+      expect(await apply(file)).toMatchObject({
+        code: 1,
+        json: { applied: 1, error: { message: expect.stringContaining('service:billing: ') } },
+      });
+      status = 200;
+      expect(await apply(file)).toMatchObject({ code: 0, json: { applied: 2 } });
+      expect(await roleOf(await tenantNamed('late'), 'Clerk')).toBeDefined();
+    } finally {
+      await operator.attempt('removeService', { name: 'billing' });
+      billing.close();
+    }
   });
 });

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { IamError } from '../../base/errors.ts';
 import type { Finding, Findings } from '../../server/apply/findings.ts';
 import type { Plan } from '../../server/apply/plan.ts';
-import { environmentFor, withApp, withCommonOptions, type CommonOptions } from '../common.ts';
+import { quietEnvironmentFor, withApp, withCommonOptions, type CommonOptions } from '../common.ts';
 import { readWhole } from '../read-whole.ts';
 import { describeChange } from './apply-summary.ts';
 
@@ -31,7 +31,7 @@ async function apply(file: string, options: Options): Promise<void> {
     return;
   }
   const { planFor } = await import('../../server/apply/plan.ts');
-  await withApp(await environmentFor(options), async (app) => {
+  await withApp(await quietEnvironmentFor(options), async (app) => {
     const plan = await planFor(app, value, { findings, folder: dirname(file) });
     if (findings.mistakes.length > 0) refuse(file, findings, options);
     else await carryOut(file, plan, findings, options);

@@ -4,7 +4,7 @@ import type { TenantStatus, TenantStorageMode } from '../../generated/graphql.ts
 import type { Tenant } from '../../generated/prisma/client.ts';
 import type { App } from '../../server/app.ts';
 import {
-  environmentFor,
+  quietEnvironmentFor,
   onApp,
   printResult,
   withApp,
@@ -67,13 +67,11 @@ export function addRegistryCommands(tenant: Command): void {
 
 async function create(slug: string, options: CreateOptions): Promise<void> {
   const { systemAuthority } = await import('../../core/access/authority.ts');
-  const { provisioningFailure } = await import('../../modules/tenancy/tenants/tenants.ts');
   const { name = slug, mode: storageMode, adminEmail } = options;
   const input = { ...options, slug, name, storageMode };
-  await withApp(await environmentFor(options), async ({ tenancy }) => {
+  await withApp(await quietEnvironmentFor(options), async ({ tenancy }) => {
     const tenant = await tenancy.tenants.create(systemAuthority(PLATFORM_TENANT_ID), input);
-    const failure = provisioningFailure(tenant);
-    if (failure) throw failure;
+    await tenancy.tenants.requireServing(tenant);
     printResult(
       options,
       { tenant: shown(tenant) },

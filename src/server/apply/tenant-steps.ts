@@ -2,10 +2,7 @@ import { parseEmail } from '../../base/email.ts';
 import type { Tenant } from '../../generated/prisma/client.ts';
 import { requireFirstSignIn } from '../../modules/tenancy/provisioning/defaults.ts';
 import { FAILED, UNDER_WAY } from '../../modules/tenancy/provisioning/status.ts';
-import {
-  parseOrdinaryTenantId,
-  provisioningFailure,
-} from '../../modules/tenancy/tenants/tenants.ts';
+import { parseOrdinaryTenantId } from '../../modules/tenancy/tenants/tenants.ts';
 import { accessSteps } from './access-steps.ts';
 import type { PlatformFile, TenantEntry } from './file-form.ts';
 import { hasKeys, stepIfNeeded, type Planning, type Step } from './steps.ts';
@@ -62,7 +59,7 @@ async function creationSteps(
     region,
   };
   return stepIfNeeded({ kind: 'tenant', name: slug, path }, undefined, input, async () =>
-    requireServing(await tenants.create(operator, { slug, ...input })),
+    tenants.requireServing(await tenants.create(operator, { slug, ...input })),
   );
 }
 
@@ -89,12 +86,7 @@ async function changeSteps(
   if (update.length > 0) await findings.check(subject.path, () => parseOrdinaryTenantId(id));
   if (!UNFINISHED.includes(status)) return update;
   const retry = stepIfNeeded(subject, { status }, { status: 'ACTIVE' }, async () =>
-    requireServing(await tenants.retry(operator, id)),
+    tenants.requireServing(await tenants.retry(operator, id)),
   );
   return [...update, ...retry];
-}
-
-function requireServing(tenant: Tenant): void {
-  const failure = provisioningFailure(tenant);
-  if (failure) throw failure;
 }

@@ -149,6 +149,15 @@ export class Tenants {
     return this.#deps.provisioning.run(parseOrdinaryTenantId(id), authority.actor);
   }
 
+  /** For a command, after `create` or `retry`: it throws the reasons of the steps that failed. */
+  async requireServing(tenant: Tenant): Promise<void> {
+    const failure = provisioningFailure(tenant);
+    if (!failure) return;
+    const steps = await this.#deps.provisioning.stepsOf(tenant.id);
+    const reasons = steps.flatMap(({ name, error }) => (error ? `${name}: ${error}` : []));
+    throw new IamError(failure.code, [failure.message, ...reasons].join('\n'));
+  }
+
   /** A dedicated store gets the layers of a new tier or feature before the tenant does. */
   async update(authority: Authority, input: UpdateTenantInput): Promise<Tenant> {
     const { database, storeMigrator } = this.#deps;
