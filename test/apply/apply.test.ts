@@ -2,6 +2,7 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { parse } from 'yaml';
+import { z } from 'zod';
 import { freePort } from '../../src/infra/ports.ts';
 import { Findings } from '../../src/server/apply/findings.ts';
 import { readSource } from '../../src/server/apply/source.ts';
@@ -113,6 +114,14 @@ describe('the reader', () => {
       mistakes: [],
     });
   });
+});
+
+test('the published schema takes the example, and no unknown key', () => {
+  const schema = z.fromJSONSchema(
+    JSON.parse(readFileSync(projectFile('schema/platform.schema.json'), 'utf8')),
+  );
+  expect(schema.safeParse(parse(example)).error).toBeUndefined();
+  expect(schema.safeParse(parse(example.replace('homeUri', 'homeUrl'))).success).toBe(false);
 });
 
 describe('iam apply', () => {
