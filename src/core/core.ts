@@ -11,6 +11,7 @@ import { pseudonymLookup, userLookup } from './access/user-lookup.ts';
 import { Catalogue } from './catalogue.ts';
 import { untilExpired, type Module } from './module.ts';
 import * as settingsEvents from './settings/events.ts';
+import { Logos } from './settings/logos.ts';
 import { mailLookup } from './settings/mail-lookup.ts';
 import { settingsResolvers } from './settings/resolvers.ts';
 import { Settings } from './settings/settings.ts';
@@ -28,6 +29,7 @@ export interface Core extends Infrastructure {
   mode: Mode;
   catalogue: Catalogue;
   settings: Settings;
+  logos: Logos;
   guard: AccessGuard;
   waysIn: WaysIn;
   policyCache: PolicyCache;
@@ -44,7 +46,8 @@ export function coreModule(infra: Infrastructure, mode: Mode): Module<Core> {
   const catalogue = new Catalogue();
   const settings = new Settings(database, catalogue, config.IAM_REFRESH_GRACE_SECONDS);
   const guard = new AccessGuard({ database, catalogue, settings });
-  emailSender.useLookup(mailLookup(database, settings));
+  const logos = new Logos(database, config.IAM_PUBLIC_URL);
+  emailSender.useLookup(mailLookup(database, settings, logos));
   const lookups = {
     policyCache: new PolicyCache(database),
     applicationTokens: new ApplicationTokens(infra),
@@ -58,6 +61,7 @@ export function coreModule(infra: Infrastructure, mode: Mode): Module<Core> {
       mode,
       catalogue,
       settings,
+      logos,
       guard,
       waysIn: new WaysIn(catalogue),
       ...lookups,
@@ -66,7 +70,7 @@ export function coreModule(infra: Infrastructure, mode: Mode): Module<Core> {
       findUser: userLookup(database),
       usersByPseudonym: pseudonymLookup(database),
     },
-    resolvers: [settingsResolvers({ settings, guard })],
+    resolvers: [settingsResolvers({ settings, guard, logos })],
     events: [accessEvents, settingsEvents],
     retention: [untilExpired('idempotency_keys', 'Idempotency keys')],
   };

@@ -1261,6 +1261,7 @@ export type Mutation = {
   sendImportReminders: CutoverPayload;
   setDeviceTrust: DevicePayload;
   setSsoPolicy: SsoPolicyPayload;
+  setTenantLogo: TenantLogoPayload;
   startPermissionTransition: PermissionTransitionPayload;
   stepUp: SignInPayload;
   stopImportMail: CutoverPayload;
@@ -1847,6 +1848,11 @@ export type MutationSetSsoPolicyArgs = {
 };
 
 
+export type MutationSetTenantLogoArgs = {
+  input: SetTenantLogoInput;
+};
+
+
 export type MutationStartPermissionTransitionArgs = {
   input: StartPermissionTransitionInput;
 };
@@ -2009,6 +2015,14 @@ export type OidcSettingsInput = {
   issuer?: InputMaybe<Scalars['String']['input']>;
   preset?: InputMaybe<OidcPreset>;
   scopes?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
+export type OpenableApplication = {
+  __typename?: 'OpenableApplication';
+  description?: Maybe<Scalars['String']['output']>;
+  homeUri: Scalars['String']['output'];
+  id: Scalars['ID']['output'];
+  name: Scalars['String']['output'];
 };
 
 export type OutcomePayload = {
@@ -2253,6 +2267,7 @@ export type Query = {
   likelyDuplicates: Array<LikelyDuplicate>;
   me?: Maybe<User>;
   mfaAdoption: Array<MfaAdoption>;
+  myApplications: Array<OpenableApplication>;
   offlineBundle?: Maybe<OfflineBundle>;
   passwordHashes: PasswordHashes;
   pendingSsoLink?: Maybe<PendingSsoLink>;
@@ -2267,6 +2282,7 @@ export type Query = {
   roleAssignments: RoleAssignmentConnection;
   roleTemplates: Array<RoleTemplate>;
   roles: RoleConnection;
+  senderOfInvitation?: Maybe<Scalars['String']['output']>;
   services: Array<RegisteredService>;
   session?: Maybe<Session>;
   sessions: SessionConnection;
@@ -2534,6 +2550,11 @@ export type QueryRolesArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   search?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type QuerySenderOfInvitationArgs = {
+  token: Scalars['String']['input'];
 };
 
 
@@ -3027,6 +3048,10 @@ export type SetSsoPolicyInput = {
   requiredFor: SsoRequirement;
 };
 
+export type SetTenantLogoInput = {
+  content?: InputMaybe<Scalars['String']['input']>;
+};
+
 export type SetupCodePayload = {
   __typename?: 'SetupCodePayload';
   code?: Maybe<Scalars['String']['output']>;
@@ -3068,9 +3093,13 @@ export type SignInOptions = {
   __typename?: 'SignInOptions';
   allowRegistration: Scalars['Boolean']['output'];
   brandColor: Scalars['String']['output'];
+  helpUrl?: Maybe<Scalars['String']['output']>;
+  logoUrl?: Maybe<Scalars['String']['output']>;
   methods: Array<Scalars['String']['output']>;
   passwordMinLength: Scalars['Int']['output'];
+  privacyUrl?: Maybe<Scalars['String']['output']>;
   tenantName: Scalars['String']['output'];
+  termsUrl?: Maybe<Scalars['String']['output']>;
 };
 
 export type SignInPayload = {
@@ -3329,6 +3358,12 @@ export type TenantHealth = {
   writesPaused: Scalars['Boolean']['output'];
 };
 
+export type TenantLogoPayload = {
+  __typename?: 'TenantLogoPayload';
+  error?: Maybe<IamError>;
+  logoUrl?: Maybe<Scalars['String']['output']>;
+};
+
 export type TenantMove = {
   __typename?: 'TenantMove';
   cluster: Scalars['String']['output'];
@@ -3360,17 +3395,22 @@ export type TenantSettings = {
   allowRegistration: Scalars['Boolean']['output'];
   allowedMethods: Array<Scalars['String']['output']>;
   brandColor: Scalars['String']['output'];
+  helpUrl?: Maybe<Scalars['String']['output']>;
   language: Scalars['String']['output'];
+  logoUrl?: Maybe<Scalars['String']['output']>;
   maxSessionsPerUser: Scalars['Int']['output'];
   mfaRequiredFor: MfaRequirement;
   offlineCertificateHours: Scalars['Int']['output'];
   offlineGraceHours: Scalars['Int']['output'];
   passwordMinLength: Scalars['Int']['output'];
+  privacyUrl?: Maybe<Scalars['String']['output']>;
   redirectUris: Array<Scalars['String']['output']>;
   refreshGraceSeconds: Scalars['Int']['output'];
+  senderName?: Maybe<Scalars['String']['output']>;
   sessionIdleSeconds: Scalars['Int']['output'];
   sessionLifetimeSeconds: Scalars['Int']['output'];
   staySignedIn: Scalars['Boolean']['output'];
+  termsUrl?: Maybe<Scalars['String']['output']>;
   version: Scalars['Int']['output'];
 };
 
@@ -3540,17 +3580,21 @@ export type UpdateTenantSettingsInput = {
   allowedMethods?: InputMaybe<Array<Scalars['String']['input']>>;
   brandColor?: InputMaybe<Scalars['String']['input']>;
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  helpUrl?: InputMaybe<Scalars['String']['input']>;
   language?: InputMaybe<Scalars['String']['input']>;
   maxSessionsPerUser?: InputMaybe<Scalars['Int']['input']>;
   mfaRequiredFor?: InputMaybe<MfaRequirement>;
   offlineCertificateHours?: InputMaybe<Scalars['Int']['input']>;
   offlineGraceHours?: InputMaybe<Scalars['Int']['input']>;
   passwordMinLength?: InputMaybe<Scalars['Int']['input']>;
+  privacyUrl?: InputMaybe<Scalars['String']['input']>;
   redirectUris?: InputMaybe<Array<Scalars['String']['input']>>;
   refreshGraceSeconds?: InputMaybe<Scalars['Int']['input']>;
+  senderName?: InputMaybe<Scalars['String']['input']>;
   sessionIdleSeconds?: InputMaybe<Scalars['Int']['input']>;
   sessionLifetimeSeconds?: InputMaybe<Scalars['Int']['input']>;
   staySignedIn?: InputMaybe<Scalars['Boolean']['input']>;
+  termsUrl?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type UpdateUserInput = {
@@ -4062,6 +4106,7 @@ export type ResolversTypes = {
   OidcPreset: OidcPreset;
   OidcSettings: ResolverTypeWrapper<OidcSettings>;
   OidcSettingsInput: OidcSettingsInput;
+  OpenableApplication: ResolverTypeWrapper<OpenableApplication>;
   OutcomePayload: ResolverTypeWrapper<OutcomePayload>;
   PageInfo: ResolverTypeWrapper<PageInfo>;
   PasskeyOptionsPayload: ResolverTypeWrapper<PasskeyOptionsPayload>;
@@ -4151,6 +4196,7 @@ export type ResolversTypes = {
   SessionTokens: ResolverTypeWrapper<SessionTokens>;
   SetDeviceTrustInput: SetDeviceTrustInput;
   SetSsoPolicyInput: SetSsoPolicyInput;
+  SetTenantLogoInput: SetTenantLogoInput;
   SetupCodePayload: ResolverTypeWrapper<SetupCodePayload>;
   SignInChallenge: ResolverTypeWrapper<SignInChallenge>;
   SignInChallengeKind: SignInChallengeKind;
@@ -4191,6 +4237,7 @@ export type ResolversTypes = {
   TenantDefaults: ResolverTypeWrapper<TenantDefaults>;
   TenantEdge: ResolverTypeWrapper<Omit<TenantEdge, 'node'> & { node: ResolversTypes['Tenant'] }>;
   TenantHealth: ResolverTypeWrapper<TenantHealth>;
+  TenantLogoPayload: ResolverTypeWrapper<TenantLogoPayload>;
   TenantMove: ResolverTypeWrapper<TenantMoveModel>;
   TenantMovePayload: ResolverTypeWrapper<Omit<TenantMovePayload, 'move'> & { move?: Maybe<ResolversTypes['TenantMove']> }>;
   TenantPayload: ResolverTypeWrapper<Omit<TenantPayload, 'tenant'> & { tenant?: Maybe<ResolversTypes['Tenant']> }>;
@@ -4404,6 +4451,7 @@ export type ResolversParentTypes = {
   OfflineBundlePayload: OfflineBundlePayload;
   OidcSettings: OidcSettings;
   OidcSettingsInput: OidcSettingsInput;
+  OpenableApplication: OpenableApplication;
   OutcomePayload: OutcomePayload;
   PageInfo: PageInfo;
   PasskeyOptionsPayload: PasskeyOptionsPayload;
@@ -4491,6 +4539,7 @@ export type ResolversParentTypes = {
   SessionTokens: SessionTokens;
   SetDeviceTrustInput: SetDeviceTrustInput;
   SetSsoPolicyInput: SetSsoPolicyInput;
+  SetTenantLogoInput: SetTenantLogoInput;
   SetupCodePayload: SetupCodePayload;
   SignInChallenge: SignInChallenge;
   SignInCodePayload: SignInCodePayload;
@@ -4523,6 +4572,7 @@ export type ResolversParentTypes = {
   TenantDefaults: TenantDefaults;
   TenantEdge: Omit<TenantEdge, 'node'> & { node: ResolversParentTypes['Tenant'] };
   TenantHealth: TenantHealth;
+  TenantLogoPayload: TenantLogoPayload;
   TenantMove: TenantMoveModel;
   TenantMovePayload: Omit<TenantMovePayload, 'move'> & { move?: Maybe<ResolversParentTypes['TenantMove']> };
   TenantPayload: Omit<TenantPayload, 'tenant'> & { tenant?: Maybe<ResolversParentTypes['Tenant']> };
@@ -5260,6 +5310,7 @@ export type MutationResolvers<ContextType = RequestContext, ParentType extends R
   sendImportReminders?: Resolver<ResolversTypes['CutoverPayload'], ParentType, ContextType, RequireFields<MutationSendImportRemindersArgs, 'input'>>;
   setDeviceTrust?: Resolver<ResolversTypes['DevicePayload'], ParentType, ContextType, RequireFields<MutationSetDeviceTrustArgs, 'input'>>;
   setSsoPolicy?: Resolver<ResolversTypes['SsoPolicyPayload'], ParentType, ContextType, RequireFields<MutationSetSsoPolicyArgs, 'input'>>;
+  setTenantLogo?: Resolver<ResolversTypes['TenantLogoPayload'], ParentType, ContextType, RequireFields<MutationSetTenantLogoArgs, 'input'>>;
   startPermissionTransition?: Resolver<ResolversTypes['PermissionTransitionPayload'], ParentType, ContextType, RequireFields<MutationStartPermissionTransitionArgs, 'input'>>;
   stepUp?: Resolver<ResolversTypes['SignInPayload'], ParentType, ContextType, RequireFields<MutationStepUpArgs, 'input'>>;
   stopImportMail?: Resolver<ResolversTypes['CutoverPayload'], ParentType, ContextType, RequireFields<MutationStopImportMailArgs, 'input'>>;
@@ -5314,6 +5365,13 @@ export type OidcSettingsResolvers<ContextType = RequestContext, ParentType exten
   issuer?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   preset?: Resolver<Maybe<ResolversTypes['OidcPreset']>, ParentType, ContextType>;
   scopes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type OpenableApplicationResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['OpenableApplication'] = ResolversParentTypes['OpenableApplication']> = {
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  homeUri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type OutcomePayloadResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['OutcomePayload'] = ResolversParentTypes['OutcomePayload']> = {
@@ -5496,6 +5554,7 @@ export type QueryResolvers<ContextType = RequestContext, ParentType extends Reso
   likelyDuplicates?: Resolver<Array<ResolversTypes['LikelyDuplicate']>, ParentType, ContextType>;
   me?: Resolver<Maybe<ResolversTypes['User']>, ParentType, ContextType>;
   mfaAdoption?: Resolver<Array<ResolversTypes['MfaAdoption']>, ParentType, ContextType>;
+  myApplications?: Resolver<Array<ResolversTypes['OpenableApplication']>, ParentType, ContextType>;
   offlineBundle?: Resolver<Maybe<ResolversTypes['OfflineBundle']>, ParentType, ContextType, RequireFields<QueryOfflineBundleArgs, 'deviceId'>>;
   passwordHashes?: Resolver<ResolversTypes['PasswordHashes'], ParentType, ContextType, RequireFields<QueryPasswordHashesArgs, 'olderThanDays'>>;
   pendingSsoLink?: Resolver<Maybe<ResolversTypes['PendingSsoLink']>, ParentType, ContextType, RequireFields<QueryPendingSsoLinkArgs, 'codeVerifier' | 'link'>>;
@@ -5510,6 +5569,7 @@ export type QueryResolvers<ContextType = RequestContext, ParentType extends Reso
   roleAssignments?: Resolver<ResolversTypes['RoleAssignmentConnection'], ParentType, ContextType, RequireFields<QueryRoleAssignmentsArgs, 'first'>>;
   roleTemplates?: Resolver<Array<ResolversTypes['RoleTemplate']>, ParentType, ContextType>;
   roles?: Resolver<ResolversTypes['RoleConnection'], ParentType, ContextType, RequireFields<QueryRolesArgs, 'first'>>;
+  senderOfInvitation?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QuerySenderOfInvitationArgs, 'token'>>;
   services?: Resolver<Array<ResolversTypes['RegisteredService']>, ParentType, ContextType>;
   session?: Resolver<Maybe<ResolversTypes['Session']>, ParentType, ContextType, RequireFields<QuerySessionArgs, 'id'>>;
   sessions?: Resolver<ResolversTypes['SessionConnection'], ParentType, ContextType, RequireFields<QuerySessionsArgs, 'first'>>;
@@ -5720,9 +5780,13 @@ export type SignInDayResolvers<ContextType = RequestContext, ParentType extends 
 export type SignInOptionsResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['SignInOptions'] = ResolversParentTypes['SignInOptions']> = {
   allowRegistration?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   brandColor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  helpUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  logoUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   methods?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   passwordMinLength?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  privacyUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   tenantName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  termsUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type SignInPayloadResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['SignInPayload'] = ResolversParentTypes['SignInPayload']> = {
@@ -5889,6 +5953,11 @@ export type TenantHealthResolvers<ContextType = RequestContext, ParentType exten
   writesPaused?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
 };
 
+export type TenantLogoPayloadResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['TenantLogoPayload'] = ResolversParentTypes['TenantLogoPayload']> = {
+  error?: Resolver<Maybe<ResolversTypes['IamError']>, ParentType, ContextType>;
+  logoUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type TenantMoveResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['TenantMove'] = ResolversParentTypes['TenantMove']> = {
   cluster?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   error?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -5916,17 +5985,22 @@ export type TenantSettingsResolvers<ContextType = RequestContext, ParentType ext
   allowRegistration?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   allowedMethods?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   brandColor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  helpUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   language?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  logoUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   maxSessionsPerUser?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   mfaRequiredFor?: Resolver<ResolversTypes['MfaRequirement'], ParentType, ContextType>;
   offlineCertificateHours?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   offlineGraceHours?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   passwordMinLength?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  privacyUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   redirectUris?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   refreshGraceSeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  senderName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   sessionIdleSeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   sessionLifetimeSeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   staySignedIn?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  termsUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
@@ -6162,6 +6236,7 @@ export type Resolvers<ContextType = RequestContext> = {
   OfflineBundle?: OfflineBundleResolvers<ContextType>;
   OfflineBundlePayload?: OfflineBundlePayloadResolvers<ContextType>;
   OidcSettings?: OidcSettingsResolvers<ContextType>;
+  OpenableApplication?: OpenableApplicationResolvers<ContextType>;
   OutcomePayload?: OutcomePayloadResolvers<ContextType>;
   PageInfo?: PageInfoResolvers<ContextType>;
   PasskeyOptionsPayload?: PasskeyOptionsPayloadResolvers<ContextType>;
@@ -6231,6 +6306,7 @@ export type Resolvers<ContextType = RequestContext> = {
   TenantDefaults?: TenantDefaultsResolvers<ContextType>;
   TenantEdge?: TenantEdgeResolvers<ContextType>;
   TenantHealth?: TenantHealthResolvers<ContextType>;
+  TenantLogoPayload?: TenantLogoPayloadResolvers<ContextType>;
   TenantMove?: TenantMoveResolvers<ContextType>;
   TenantMovePayload?: TenantMovePayloadResolvers<ContextType>;
   TenantPayload?: TenantPayloadResolvers<ContextType>;

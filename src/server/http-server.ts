@@ -7,6 +7,7 @@ import { RequestContext } from '../core/access/request-context.ts';
 import type { Routes } from '../core/module.ts';
 import { isScimUrl, sendScimError } from '../modules/lifecycle/scim/errors.ts';
 import { assetRoutes } from '../web/assets.ts';
+import { logoRoute } from '../web/logo-route.ts';
 import { oauthPageRoutes } from '../web/oauth-routes.ts';
 import { pageRoutes } from '../web/page-routes.ts';
 import { pageSessionRoutes } from '../web/session-routes.ts';
@@ -104,6 +105,7 @@ function routesOf({ core, identity, authentication, oauth }: App): Routes[] {
     (scope) => restRoutes(scope, { ...core, ...authentication }, core.catalogue.operations),
     ...core.catalogue.routes,
     assetRoutes,
+    (scope) => logoRoute(scope, core),
     (scope) => pageRoutes(scope, { ...core, ...identity }),
     (scope) => pageSessionRoutes(scope, { ...core, ...identity, ...authentication, ...oauth }),
     (scope) => oauthPageRoutes(scope, { ...core, ...identity, ...oauth }),

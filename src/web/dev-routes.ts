@@ -23,6 +23,7 @@ const DEV_POLICY = {
 const MAIL_POLICY = {
   'default-src': "'none'",
   'style-src': "'unsafe-inline'",
+  'img-src': 'http://localhost:* http://127.0.0.1:*',
   'frame-ancestors': "'self'",
   sandbox: 'allow-popups allow-popups-to-escape-sandbox',
 };

@@ -9,7 +9,7 @@ export const STRICT_POLICY = {
   'default-src': "'none'",
   'script-src': "'self'",
   'style-src': "'self'",
-  'img-src': 'data:',
+  'img-src': "'self' data:",
   'connect-src': "'self'",
   'form-action': "'none'",
   'base-uri': "'none'",

@@ -1,20 +1,21 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Mode } from '../core/core.ts';
 import type { TenantRegistry } from '../infra/db/tenant-registry.ts';
 import { sendDocument } from './document.ts';
 import { wishesAt, type LanguageServices } from './page-language.ts';
 import { moveToSite, siteOf } from './site.ts';
 
 const PAGE_FORM =
-  /^(|login|sign-up|forgot-password|magic-link|verify-email|reset-password|accept-invitation|set-up|sso|consent|device(\/[\w-]+)?|sign-out|account|admin(\/.*)?)\/?$/;
+  /^(|login|sign-up|forgot-password|magic-link|verify-email|reset-password|accept-invitation|set-up|sso|consent|device(\/[\w-]+)?|sign-out|welcome|account|admin(\/.*)?)\/?$/;
 
 type PageRequest = FastifyRequest<{ Params: { tenant: string; '*'?: string } }>;
 
 /** Opening a page uses nothing up, so a mail scanner does no harm. */
 export function pageRoutes(
   app: FastifyInstance,
-  services: LanguageServices & { registry: TenantRegistry },
+  services: LanguageServices & { registry: TenantRegistry; mode: Mode },
 ): void {
-  const { config, registry } = services;
+  const { config, registry, mode } = services;
   const site = siteOf(config);
   app.addHook('onRequest', moveToSite(site));
 
@@ -32,6 +33,13 @@ export function pageRoutes(
     const isEnglish = /^admin(\/|$)/.test(path);
     return sendDocument(reply, { site, entry: 'pages', wishes, isEnglish });
   };
+  // `iam dev` has a root page of its own.
+  if (!mode.development) {
+    app.get('/', async (request, reply) => {
+      const wishes = await wishesAt(request, undefined, services);
+      return sendDocument(reply, { site, entry: 'pages', wishes });
+    });
+  }
   app.get('/t/:tenant', page);
   app.get('/t/:tenant/*', page);
 }

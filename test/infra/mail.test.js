@@ -54,6 +54,14 @@ test('a mail that is put off lies sealed in the queue, and outlives its replica'
   expect(mail.raw.replaceAll('=\r\n', '')).toContain('/accept-invitation?token');
 });
 
+test('a tenant’s sender name is one name in the header, and the address stays', async () => {
+  smtp.refuse = () => undefined;
+  await operator.api.mutate('updateTenantSettings', { senderName: 'Desk" <a@b.example>, c' });
+  const { email } = await invite();
+  const { raw } = await eventually(() => smtp.mails.find(({ to }) => to === email));
+  expect(raw).toContain('From: "Desk\\" <a@b.example>, c" <iam@example.com>\r\n');
+});
+
 test('a recipient that is refused for good is not tried again', async () => {
   smtp.refuse = () => 550;
   const { email } = await invite();

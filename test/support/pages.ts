@@ -47,8 +47,12 @@ export function useVisitors() {
     [opened, faults] = [[], []];
     expect(seen).toEqual([]);
   });
-  return async (url?: string) => {
-    const context = await browser.newContext({ viewport: DESKTOP, reducedMotion: 'reduce' });
+  return async (url?: string, options: { locale?: string } = {}) => {
+    const context = await browser.newContext({
+      viewport: DESKTOP,
+      reducedMotion: 'reduce',
+      ...options,
+    });
     opened.push(context);
     context.setDefaultTimeout(45_000);
     context.on('weberror', (error) => faults.push(error.error().stack));
@@ -130,7 +134,7 @@ export async function inspect(page: Page, name: string) {
   for (const [view, size, colorScheme] of views) {
     await Promise.all([page.setViewportSize(size), page.emulateMedia({ colorScheme })]);
     const spills = await page.evaluate(
-      `['rtl', 'ltr'].map((side) => ((document.dir = side), (${overflow})()))`,
+      `[document.dir === 'rtl' ? 'ltr' : 'rtl', document.dir].map((side) => ((document.dir = side), (${overflow})()))`,
     );
     if (folder) {
       mkdirSync(folder, { recursive: true });

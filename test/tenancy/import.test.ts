@@ -7,6 +7,7 @@ import { scratchFolder, unique, whileHolding } from '../support/databases.ts';
 import { offlineMachine } from '../support/devices.ts';
 import { challengeFor, codeFor, enrollTotp, forgetUsedCodes } from '../support/factors.ts';
 import { allChained, command, refreshTimes } from '../support/journal.ts';
+import { logoOf, png, setLogo } from '../support/logos.ts';
 import { createApplication, serviceToken, type TestApplication } from '../support/oauth.ts';
 import { eventually, launchIam, projectFile } from '../support/processes.ts';
 import { scimClient } from '../support/scim.ts';
@@ -299,6 +300,7 @@ test('an import that is killed half-way stops no other tenant, changes nothing, 
 
 test('a purged tenant comes back, also in another mode and through later migrations, and can be replaced there', async () => {
   const device = await offlineMachine(service, neighbour, neighbour.admin);
+  await setLogo(neighbour.admin.api, png());
   const copy = await exported(neighbour);
   await refreshTimes(service.api, { ...neighbour.admin }, 1);
   await command(service, ['audit', 'anchor']);
@@ -333,8 +335,12 @@ test('a purged tenant comes back, also in another mode and through later migrati
   );
   expect(auditVerification).toEqual({ intact: true, restores: [{ lostUpTo: expect.any(Number) }] });
 
+  expect(await logoOf(service.api, neighbour)).toEqual(png());
+
+  await setLogo(neighbour.admin.api, png({ width: 9 }));
   await neighbour.admin.api.mutate('revokeDevice', { id: device.id });
   expect(await importing(copy, '--replace')).toMatchObject({ code: 0, replaced: true });
+  expect(await logoOf(service.api, neighbour)).toEqual(png());
   for (const table of ['devices', 'device_offline_bindings'])
     expect(await store.sql(`SELECT revoked_at IS NOT NULL AS revoked FROM ${table}`, [])).toEqual([
       { revoked: true },

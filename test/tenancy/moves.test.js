@@ -2,6 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { TOKENS } from '../support/client.ts';
 import { scratchFolder } from '../support/databases.ts';
+import { logoOf, png, setLogo } from '../support/logos.ts';
 import { eventually, iam, launchIam } from '../support/processes.ts';
 import { newEmail, Service } from '../support/service.ts';
 import { killBefore, startSecondCluster, storeOf } from '../support/stores.ts';
@@ -131,6 +132,7 @@ test('a copy that differs is noticed, and the tenant stays where it was and take
 });
 
 test('a move through the API runs in the background', async () => {
+  await setLogo(neighbour.admin.api, png());
   await operator.mutate('moveTenant', { id: neighbour.id, storageMode: 'SCHEMA' });
   const look = async () =>
     (await operator.query(`{ tenant(id: "${neighbour.id}") { storageMode lastMove { step } } }`))
@@ -138,6 +140,7 @@ test('a move through the API runs in the background', async () => {
   await eventually(async () => (await look()).lastMove.step === 'DONE', 50_000);
   expect((await look()).storageMode).toBe('SCHEMA');
   expect(await neighbour.admin.api.isSignedIn()).toBe(true);
+  expect(await logoOf(service.api, neighbour)).toEqual(png());
 });
 
 test('an export has all of one tenant’s rows and no other’s, in a private file that it never overwrites', async () => {

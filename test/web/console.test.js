@@ -241,17 +241,14 @@ describeInBrowser('the admin console', () => {
     await inspect(page, 'devices');
 
     await follow(page, 'Settings');
-    await submit(page, { Colour: '#0b6b5d' }, 'Save');
-    await page.waitForFunction(
-      () =>
-        getComputedStyle(document.querySelector('.mark')).backgroundColor === 'rgb(11, 107, 93)',
-    );
+    await submit(page, { 'Fewest characters in a password': '16' }, 'Save');
+    await sees(page, 'Saved.');
     await inspect(page, 'settings');
     const [{ overrides }] = await service.sql(
       'SELECT overrides FROM iam.tenant_settings WHERE tenant_id = $1',
       [hotel.id],
     );
-    expect(overrides).toEqual({ brandColor: '#0b6b5d' });
+    expect(overrides).toEqual({ passwordMinLength: 16 });
   });
 
   test('importing an administrator in an old session asks for the password, and then goes on', async () => {

@@ -47,7 +47,6 @@ test('a page has a strict policy and its files, and there is none for an unknown
     `/t/${hotel.slug}/nothing`,
     '/assets/manifest.json',
     '/assets/..%2F..%2Fpackage.js',
-    '/',
     '/dev/mails',
   ];
   for (const path of absent)

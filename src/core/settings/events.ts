@@ -8,3 +8,10 @@ export const settingsChanged = defineEvent({
   target: 'tenantId',
   data: { tenantId: id, changes: z.record(z.string(), z.unknown()) },
 });
+
+export const logoChanged = defineEvent({
+  action: 'tenant.logo_changed',
+  description: 'The logo of the tenant was set, replaced or removed.',
+  target: 'tenantId',
+  data: { tenantId: id, removed: z.boolean() },
+});

@@ -3,7 +3,7 @@ import { DAY, MINUTE } from '../../base/clock.ts';
 import { DEFAULT_COLOR } from '../../base/color.ts';
 import { invalidInput, staleVersion } from '../../base/errors.ts';
 import { PLATFORM_TENANT_ID } from '../../base/ids.ts';
-import { parseInput } from '../../base/input.ts';
+import { line, parseInput } from '../../base/input.ts';
 import { SOURCE_LANGUAGE } from '../../base/messages.ts';
 import {
   systemScope,
@@ -17,6 +17,7 @@ import type { AccessGuard } from '../access/guard/guard.ts';
 import type { Catalogue } from '../catalogue.ts';
 import { record } from '../record.ts';
 import { settingsChanged } from './events.ts';
+import { link } from './link.ts';
 import { redirectUri } from './redirect-uri.ts';
 
 const LONGEST_SESSION = 30 * DAY;
@@ -31,13 +32,17 @@ const settingsSchema = z.object({
     .string()
     .regex(/^#[\da-f]{6}$/i, 'must be a colour such as #2f5d8a')
     .toLowerCase(),
+  helpUrl: link.nullable(),
   language: z.enum(LANGUAGE_TAGS),
   maxSessionsPerUser: z.int().min(0).max(1000),
   offlineCertificateHours: z.int().min(1).max(LONGEST_OFFLINE_HOURS),
   offlineGraceHours: z.int().min(1).max(LONGEST_OFFLINE_HOURS),
   passwordMinLength: z.int().min(8).max(64),
+  privacyUrl: link.nullable(),
   redirectUris: z.array(redirectUri).max(50),
   refreshGraceSeconds: z.int().min(0).max(300),
+  senderName: line(100).nullable(),
+  termsUrl: link.nullable(),
   sessionLifetimeSeconds: z.int().min(MINUTE).max(LONGEST_SESSION),
   sessionIdleSeconds: z.int().min(MINUTE).max(LONGEST_SESSION),
   staySignedIn: z.boolean(),
@@ -66,6 +71,10 @@ export class Settings {
       allowClientRegistration: false,
       allowRegistration: false,
       brandColor: DEFAULT_COLOR,
+      senderName: null,
+      termsUrl: null,
+      privacyUrl: null,
+      helpUrl: null,
       language: SOURCE_LANGUAGE,
       maxSessionsPerUser: 0,
       offlineCertificateHours: LONGEST_OFFLINE_HOURS,

@@ -15,7 +15,9 @@ export interface Circumstances {
 
 type Lookup = (tenant: Tenant, address: string) => Promise<Circumstances>;
 
-const PLAIN: Circumstances = { look: { color: DEFAULT_COLOR } };
+const PLAIN: Circumstances = {
+  look: { color: DEFAULT_COLOR, senderName: null, logoUrl: null, links: [] },
+};
 
 /** What features use to write to people. */
 export class EmailSender {

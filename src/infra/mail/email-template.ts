@@ -1,5 +1,6 @@
 import escapeHtml from 'escape-html';
 import { readableOn } from '../../base/color.ts';
+import type { TenantLink } from '../../base/look.ts';
 import type { Messages } from '../../generated/messages.ts';
 import type { Language } from '../languages/languages.ts';
 import type { Mail } from './mailer.ts';
@@ -18,6 +19,9 @@ export type EmailTemplate = (words: Messages['mail']) => EmailContent;
 export interface EmailLook {
   /** `#rrggbb`. */
   color: string;
+  senderName: string | null;
+  logoUrl: string | null;
+  links: TenantLink[];
 }
 
 type EmailBrand = EmailLook & { name: string };
@@ -32,25 +36,39 @@ export function renderEmail(
   language: Language,
 ): Mail {
   const { subject, paragraphs, action, footnote } = content;
-  const text = [...paragraphs, action && `${action.label}: ${action.url}`, footnote];
+  const links = brand.links.map(({ kind, url }) => `${language.text.look[kind]}: ${url}`);
+  const text = [
+    ...paragraphs,
+    action && `${action.label}: ${action.url}`,
+    footnote,
+    links.join('\n'),
+  ];
   return {
     to,
+    senderName: brand.senderName ?? undefined,
     subject,
     text: `${text.filter(Boolean).join('\n\n')}\n`,
     html: renderHtml(content, brand, language),
   };
 }
 
-/** Tables and inline styles, which are all that mail programs agree on. It loads nothing. */
+/** Tables and inline styles, which are all that mail programs agree on. It loads only the logo. */
 function renderHtml(content: EmailContent, brand: EmailBrand, language: Language): string {
   const { subject, paragraphs, action, footnote } = content;
   const color = readableOn('#ffffff', brand.color);
+  const links = brand.links.map(
+    ({ kind, url }) =>
+      `<a href="${escapeHtml(url)}" style="color:inherit">${escapeHtml(language.text.look[kind])}</a>`,
+  );
   const parts = [
+    brand.logoUrl &&
+      `<p style="margin:0 0 12px"><img src="${escapeHtml(brand.logoUrl)}" alt="" height="48" style="height:48px;max-width:100%;object-fit:contain"></p>`,
     `<p style="margin:0 0 20px;font-weight:600;color:${color}"><span dir="auto">${escapeHtml(brand.name)}</span></p>`,
     `<h1 style="margin:0;font-size:20px;line-height:1.3">${escapeHtml(subject)}</h1>`,
     ...paragraphs.map((paragraph) => `<p style="margin:16px 0 0">${escapeHtml(paragraph)}</p>`),
     action && renderButton(action.label, action.url, color),
     footnote && `<p style="${SMALL}">${escapeHtml(footnote)}</p>`,
+    links.length > 0 && `<p style="${SMALL}">${links.join(' · ')}</p>`,
   ];
   // On the table too, since web mail drops the outer elements.
   const attributes = `lang="${language.tag}" dir="${language.direction}"`;

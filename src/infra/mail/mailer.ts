@@ -2,6 +2,8 @@ export const MAIL_JOB = 'mail.send';
 
 export interface Mail {
   to: string;
+  /** Takes the place of the name in `IAM_MAIL_FROM`. */
+  senderName?: string;
   subject: string;
   text: string;
   html: string;

@@ -31,9 +31,13 @@ function isLoopback(host = ''): boolean {
   return ipaddr.isValid(host) ? ipaddr.process(host).range() === 'loopback' : host === 'localhost';
 }
 
+export function senderAddressOf({ from }: SmtpSettings): string | undefined {
+  return addressparser(from, { flatten: true })[0]?.address;
+}
+
 /** Goes through a delivery up to the mail's text, and hangs up. Rejects with the server's objection. */
 export async function checkSmtp(settings: SmtpSettings): Promise<void> {
-  const from = addressparser(settings.from, { flatten: true })[0]?.address;
+  const from = senderAddressOf(settings);
   if (!from) throw new Error('IAM_MAIL_FROM holds no email address.');
   const options = smtpOptions(settings);
   // A named service has its host and port filled in by the transport alone.

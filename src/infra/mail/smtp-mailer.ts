@@ -4,7 +4,7 @@ import type { Jobs } from '../jobs/jobs.ts';
 import type { Secrets } from '../keys/secrets.ts';
 import { describeError, type Logger } from '../telemetry/logger.ts';
 import { MAIL_JOB, type Mail, type Mailer } from './mailer.ts';
-import { smtpOptions, type SmtpSettings } from './smtp-connection.ts';
+import { senderAddressOf, smtpOptions, type SmtpSettings } from './smtp-connection.ts';
 import { isRecipientRefused, smtpStatusOf } from './smtp-refusals.ts';
 
 const CONNECTIONS = 4;
@@ -21,7 +21,7 @@ interface Dependencies {
 /** Delivers from the job queue, where a mail lies sealed because its link is a credential. */
 export function createSmtpMailer(settings: SmtpSettings, deps: Dependencies): Mailer {
   const { jobs, secrets, logger } = deps;
-  const { from } = settings;
+  const address = senderAddressOf(settings);
   const transport = createTransport({
     pool: true,
     maxConnections: CONNECTIONS,
@@ -36,8 +36,9 @@ export function createSmtpMailer(settings: SmtpSettings, deps: Dependencies): Ma
   };
   const queue = jobs.work(kind, async ({ sealed }: { sealed: string }) => {
     const mail = JSON.parse(Buffer.from(await secrets.unseal(sealed, CONTEXT)).toString()) as Mail;
+    // As an object a name or an address is taken whole, and never parsed as a list.
+    const from = mail.senderName && address ? { name: mail.senderName, address } : settings.from;
     try {
-      // As an object the address is taken whole, and never parsed as a list of recipients.
       await transport.sendMail({ ...mail, from, to: { name: '', address: mail.to } });
     } catch (error) {
       const entry = { smtpStatus: smtpStatusOf(error), error: describeError(error) };

@@ -10,6 +10,7 @@ import * as apiEvents from './apis/events.ts';
 import { apiResolvers } from './apis/resolvers.ts';
 import { Applications } from './applications/applications.ts';
 import * as applicationEvents from './applications/events.ts';
+import { launcherResolvers } from './applications/launcher.ts';
 import { applicationResolvers } from './applications/resolvers.ts';
 import { ApplicationSecrets } from './applications/secrets.ts';
 import { Authorizer } from './authorize/authorizer.ts';
@@ -111,6 +112,7 @@ export function oauthModule(
     resolvers: [
       apiResolvers(deps),
       applicationResolvers(deps),
+      launcherResolvers(deps),
       serviceAccountResolvers(deps),
       declarationResolvers({ declarations, templateRollout }),
       consentResolvers({ ...deps, authorizer }),

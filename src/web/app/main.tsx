@@ -1,6 +1,7 @@
 import { render, type VNode } from 'preact';
 import { useErrorBoundary, useLayoutEffect } from 'preact/hooks';
 import { AccountPage } from './account/account-page.tsx';
+import { Welcome } from './account/launcher.tsx';
 import { publicApi } from './api/client.ts';
 import { useLoad, useQuery } from './api/use-query.ts';
 import { TenantOptions } from './generated/operations.ts';
@@ -11,6 +12,7 @@ import { DevicePage } from './sign-in/device-page.tsx';
 import { AcceptInvitation, MagicLink, ResetPassword, VerifyEmail } from './sign-in/link-pages.tsx';
 import { LoginPage } from './sign-in/login-page.tsx';
 import { ForgotPassword, SignUp } from './sign-in/request-pages.tsx';
+import { RootPage } from './sign-in/root-page.tsx';
 import { SetUp } from './sign-in/set-up.tsx';
 import { SignOutPage } from './sign-in/sign-out-page.tsx';
 import { Home, SignedIn } from './sign-in/signed-in.tsx';
@@ -53,6 +55,14 @@ const PAGES = new Map<string, () => VNode>([
     () => (
       <SignedIn>
         <DevicePage />
+      </SignedIn>
+    ),
+  ],
+  [
+    'welcome',
+    () => (
+      <SignedIn>
+        <Welcome />
       </SignedIn>
     ),
   ],
@@ -117,7 +127,7 @@ function App(): VNode {
 
 render(
   <>
-    <App />
+    {TENANT ? <App /> : <RootPage />}
     <Messages />
   </>,
   document.body.appendChild(document.createElement('div')),

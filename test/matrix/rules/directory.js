@@ -43,6 +43,7 @@ export default {
 
   'Query.invitations': { expect: admins() },
   'Query.addressOfLink': { args: () => ({ token: 'x' }), expect: anyone(HIDDEN) },
+  'Query.senderOfInvitation': { args: () => ({ token: 'x' }), expect: anyone(HIDDEN) },
   'Mutation.createUserWithUsername': {
     input: () => ({ username: newEmail().split('@')[0] }),
     expect: admins(),

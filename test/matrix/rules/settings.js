@@ -3,11 +3,17 @@ import { admins } from '../outcomes.js';
 export default {
   'Query.tenantSettings': { expect: admins() },
   'Mutation.updateTenantSettings': { input: () => ({ refreshGraceSeconds: 20 }), expect: admins() },
+  'Mutation.setTenantLogo': { input: () => ({ content: null }), expect: admins() },
   TenantSettings: [
     'allowedMethods',
     'mfaRequiredFor',
     'brandColor',
     'language',
+    'logoUrl',
+    'senderName',
+    'termsUrl',
+    'privacyUrl',
+    'helpUrl',
     'offlineCertificateHours',
     'offlineGraceHours',
     'allowRegistration',

@@ -23,7 +23,17 @@ export default {
   ],
   'Mutation.login': { input: ({ owner }) => owner.login, expect: anyone() },
   'Query.signInOptions': { args: ofHotel, expect: anyone() },
-  SignInOptions: ['tenantName', 'brandColor', 'methods', 'allowRegistration', 'passwordMinLength'],
+  SignInOptions: [
+    'tenantName',
+    'brandColor',
+    'logoUrl',
+    'termsUrl',
+    'privacyUrl',
+    'helpUrl',
+    'methods',
+    'allowRegistration',
+    'passwordMinLength',
+  ],
   'Mutation.beginPasskeyLogin': { input: ofHotel, expect: anyone() },
   'Mutation.loginWithPasskey': {
     input: (world) => ({ ...ofHotel(world), credential: {} }),

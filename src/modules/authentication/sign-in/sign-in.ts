@@ -5,6 +5,7 @@ import { statusOf } from '../../../core/access/user-status.ts';
 import type { Catalogue } from '../../../core/catalogue.ts';
 import type { Proof } from '../../../core/proof.ts';
 import { record, userActor } from '../../../core/record.ts';
+import type { Logos } from '../../../core/settings/logos.ts';
 import type { Settings, TenantSettings } from '../../../core/settings/settings.ts';
 import type { SignInChallenge, SignInOptions } from '../../../generated/graphql.ts';
 import type { Prisma, Session, User } from '../../../generated/prisma/client.ts';
@@ -39,6 +40,7 @@ interface Dependencies {
   database: Database;
   registry: TenantRegistry;
   settings: Settings;
+  logos: Logos;
   accessTokens: AccessTokens;
   lockout: Lockout;
   mfaPolicy: MfaPolicy;
@@ -63,6 +65,10 @@ export class SignIn {
     return {
       tenantName: tenant.name,
       brandColor: settings.brandColor,
+      logoUrl: await this.#deps.logos.urlOf(tenant.id),
+      termsUrl: settings.termsUrl,
+      privacyUrl: settings.privacyUrl,
+      helpUrl: settings.helpUrl,
       methods: settings.allowedMethods,
       allowRegistration: settings.allowRegistration,
       passwordMinLength: settings.passwordMinLength,

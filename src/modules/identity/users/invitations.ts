@@ -33,6 +33,7 @@ import {
   renewInvitation,
   TOKEN_KIND,
 } from './invitation-records.ts';
+import { senderOf } from './invitation-sender.ts';
 
 type Dependencies = AccountDependencies & {
   catalogue: Catalogue;
@@ -64,14 +65,18 @@ export class Invitations {
   /** `origin` is the invited person's own request, if they asked for the mail. */
   async mail(tenant: Tenant, email: string, token: OpaqueToken, origin?: Origin): Promise<void> {
     const { database, emailSender } = this.#deps;
-    const needsSso = await database.inTenant(systemScope(tenant.id), async (tx) => {
+    const { invitation, needsSso } = await database.inTenant(systemScope(tenant.id), async (tx) => {
       const user = await tx.user.findFirst({ where: { primaryEmail: email } });
-      return user && this.#vetoOf(tx, user);
+      return {
+        invitation: await tx.invitation.findFirst({ where: { tokenHash: token.hash } }),
+        needsSso: Boolean(user && (await this.#vetoOf(tx, user))),
+      };
     });
+    const sender = invitation ? await senderOf(database, invitation) : undefined;
     const url = needsSso
-      ? `${emailSender.page(tenant, 'login')}?login_hint=${encodeURIComponent(email)}`
+      ? `${emailSender.page(tenant, 'login')}?login_hint=${encodeURIComponent(email)}&next=welcome`
       : emailSender.link(tenant, 'accept-invitation', token);
-    const template = invitationEmail(tenant, { url, needsSso: Boolean(needsSso) });
+    const template = invitationEmail(tenant, { url, needsSso, sender });
     await emailSender.send(tenant, email, template, { origin });
     await this.#expiries.enqueue(
       { tenantId: tenant.id },
@@ -103,13 +108,22 @@ export class Invitations {
 
   /** The address of the account that an invitation's link opens. */
   async addressOf(text: string): Promise<string | undefined> {
+    return (await this.#findByLink(text))?.user.primaryEmail;
+  }
+
+  async senderOfLink(text: string): Promise<string | undefined> {
+    const invitation = await this.#findByLink(text);
+    return invitation && senderOf(this.#deps.database, invitation);
+  }
+
+  async #findByLink(text: string): Promise<(Invitation & { user: User }) | undefined> {
     const token = (await this.#deps.registry.locate(TOKEN_KIND, text))?.token;
     if (!token) return undefined;
     const where = { tokenHash: token.hash, status: 'pending', expiresAt: { gt: new Date() } };
     const found = await this.#deps.database.inTenant(systemScope(token.tenantId), (tx) =>
       tx.invitation.findFirst({ where, include: { user: true } }),
     );
-    return found?.user.status === 'invited' ? found.user.primaryEmail : undefined;
+    return found?.user.status === 'invited' ? found : undefined;
   }
 
   list(authority: Authority, query: Partial<QueryInvitationsArgs>): Promise<Page<Invitation>> {

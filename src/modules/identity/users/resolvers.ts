@@ -71,6 +71,7 @@ export function invitationResolvers(services: Services): Resolvers {
         (await invitations.addressOf(token)) ??
         (await services.passwordReset.addressOf(token)) ??
         null,
+      senderOfInvitation: async (_, { token }) => (await invitations.senderOfLink(token)) ?? null,
       invitations: async (_, query, request) => invitations.list(await request.caller(), query),
     },
     Mutation: {

@@ -4,6 +4,7 @@ import { canReceiveMail, usernameOf } from '../../../base/email.ts';
 import { accessOf } from '../../../core/access/user-access.ts';
 import type { User } from '../../../generated/prisma/client.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
+import { chosenLocaleOf } from '../../../infra/languages/choice.ts';
 
 type Claims = (
   tx: Transaction,
@@ -19,7 +20,7 @@ const CLAIMS_BY_SCOPE: Record<string, Claims> = {
     // For most users it is their address, which only the scope `email` discloses.
     preferred_username:
       usernameOf(user.primaryEmail) ?? (scopes.includes('email') ? addressOf(user) : null),
-    locale: user.locale,
+    locale: chosenLocaleOf(user) ?? user.preferredLanguage ?? user.locale,
     updated_at: epochSeconds(user.updatedAt),
   }),
 

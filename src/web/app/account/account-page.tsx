@@ -7,7 +7,7 @@ import { NewPassword } from '../sign-in/factor-setup.tsx';
 import { TENANT as tenant } from '../place.ts';
 import { text } from '../text/index.ts';
 import { download, Link, Notice } from '../ui/basics.tsx';
-import { Brand, useTenant } from '../ui/brand.tsx';
+import { Brand, TenantLinks, useTenant } from '../ui/brand.tsx';
 import { Confirm, FormDialog } from '../ui/dialog.tsx';
 import { Field, KnownAddress, PasswordField } from '../ui/fields.tsx';
 import { Action, Form } from '../ui/form.tsx';
@@ -16,6 +16,7 @@ import { ConnectedApplications } from './connected-applications.tsx';
 import { Devices } from './devices.tsx';
 import { OwnFactors } from './factors.tsx';
 import { OwnLanguage } from './language.tsx';
+import { Launcher } from './launcher.tsx';
 import { Sessions } from './sessions.tsx';
 import { SsoLinks } from './sso-links.tsx';
 
@@ -25,11 +26,12 @@ type Me = NonNullable<operations.AccountQuery['me']>;
 
 export function AccountPage(): VNode {
   const { hasConsole } = useViewer();
+  const look = useTenant();
   const account = useQuery(operations.Account, {});
   return (
     <>
       <header class="bar">
-        <Brand name={useTenant().tenantName} />
+        <Brand name={look.tenantName} logoUrl={look.logoUrl} />
         <div class="actions">
           {hasConsole && (
             <Link to="admin" class="button">
@@ -46,6 +48,7 @@ export function AccountPage(): VNode {
               const user = present(me);
               return (
                 <>
+                  <Launcher />
                   <Profile user={user} />
                   <OwnLanguage chosen={user.chosenLocale} />
                   <Credentials user={user} hasPassword={stepUpMethods.includes('password')} />
@@ -61,6 +64,7 @@ export function AccountPage(): VNode {
               );
             }}
           </Loaded>
+          <TenantLinks of={look} />
         </Page>
       </main>
     </>

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { matchLanguage } from '../../../base/language-tags.ts';
 import { ownApi } from '../api/client.ts';
 import { UpdateProfile } from '../generated/operations.ts';
-import { ASKED_LANGUAGE, LANGUAGES, nameOfLanguage } from '../language.ts';
+import { ASKED_LANGUAGE, LANGUAGE_NAMES, LANGUAGES } from '../language.ts';
 import { text } from '../text/index.ts';
 import { Select } from '../ui/fields.tsx';
 import { Form } from '../ui/form.tsx';
@@ -29,10 +29,7 @@ export function OwnLanguage({ chosen }: { chosen: string | null }): VNode {
           name="locale"
           label={words.language}
           initial={current}
-          options={{
-            '': words.automatic,
-            ...Object.fromEntries(LANGUAGES.map((tag) => [tag, nameOfLanguage(tag)])),
-          }}
+          options={{ '': words.automatic, ...LANGUAGE_NAMES }}
         />
       </Form>
     </Card>

@@ -13,6 +13,7 @@ import {
   LogIn,
   MailPlus,
   Menu,
+  Palette,
   RefreshCw,
   Scale,
   ScrollText,
@@ -42,6 +43,7 @@ import { PolicyPage } from './access/policy.tsx';
 import { RolePage, RolesPage } from './access/roles.tsx';
 import { TransitionsPage } from './access/transitions.tsx';
 import { WorkspacesPage } from './access/workspaces.tsx';
+import { AppearancePage } from './appearance/appearance.tsx';
 import { ApisPage } from './applications/apis.tsx';
 import { ApplicationPage } from './applications/application.tsx';
 import { ApplicationsPage } from './applications/applications.tsx';
@@ -112,6 +114,7 @@ const SCREENS: Record<Section, Screen> = {
   webhooks: { group: 'connections', icon: Webhook, List: WebhooksPage, Item: WebhookPage },
   devices: { group: 'connections', icon: Laptop, List: DevicesPage },
   audit: { group: 'organisation', icon: ScrollText, List: AuditPage },
+  appearance: { group: 'organisation', icon: Palette, List: AppearancePage },
   settings: { group: 'organisation', icon: Settings, List: SettingsPage },
 };
 
@@ -129,7 +132,7 @@ function Shell(): VNode {
   );
   const [wanted = offered[0], id, tab] = segments.slice(entered ? 3 : 1);
   const current = offered.find((section) => section === wanted);
-  const own = useTenant().tenantName;
+  const { tenantName: own, logoUrl } = useTenant();
   const name = useQuery(ConsoleTenant, {}).data?.tenant?.name ?? entered ?? own;
 
   const [isMenuOpen, setMenuOpen] = useState(false);
@@ -142,7 +145,7 @@ function Shell(): VNode {
       </button>
       <header class={isMenuOpen ? 'side open' : 'side'}>
         <div class="side-top">
-          <Brand name={name} />
+          <Brand name={name} logoUrl={entered ? null : logoUrl} />
           <button
             class="icon menu"
             aria-label={words.menu}

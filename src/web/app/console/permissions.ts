@@ -81,6 +81,7 @@ export const SECTION_NEEDS = {
   webhooks: 'webhook:manage',
   devices: 'device:read',
   audit: 'audit:read',
+  appearance: 'settings:read',
   settings: 'settings:read',
 } as const satisfies Record<string, Permission>;
 

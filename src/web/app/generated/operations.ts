@@ -670,6 +670,10 @@ export type SetSsoPolicyInput = {
   requiredFor: SsoRequirement;
 };
 
+export type SetTenantLogoInput = {
+  content?: string | null | undefined;
+};
+
 export type SignInChallengeKind =
   | 'MFA'
   | 'MFA_ENROLLMENT'
@@ -862,17 +866,21 @@ export type UpdateTenantSettingsInput = {
   allowedMethods?: Array<string> | null | undefined;
   brandColor?: string | null | undefined;
   expectedVersion?: number | null | undefined;
+  helpUrl?: string | null | undefined;
   language?: string | null | undefined;
   maxSessionsPerUser?: number | null | undefined;
   mfaRequiredFor?: MfaRequirement | null | undefined;
   offlineCertificateHours?: number | null | undefined;
   offlineGraceHours?: number | null | undefined;
   passwordMinLength?: number | null | undefined;
+  privacyUrl?: string | null | undefined;
   redirectUris?: Array<string> | null | undefined;
   refreshGraceSeconds?: number | null | undefined;
+  senderName?: string | null | undefined;
   sessionIdleSeconds?: number | null | undefined;
   sessionLifetimeSeconds?: number | null | undefined;
   staySignedIn?: boolean | null | undefined;
+  termsUrl?: string | null | undefined;
 };
 
 export type UpdateUserInput = {
@@ -1097,6 +1105,11 @@ export type DisconnectApplicationMutationVariables = Exact<{
 
 export type DisconnectApplicationMutation = { disconnectApplication: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
 
+export type MyApplicationsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type MyApplicationsQuery = { myApplications: Array<{ id: string, name: string, description: string | null, homeUri: string }> };
+
 export type FailureFragment = { code: string, message: string, field: string | null, retryAfterSeconds: number | null };
 
 export type MoreFragment = { hasNextPage: boolean, endCursor: string | null };
@@ -1295,6 +1308,18 @@ export type RollBackPermissionTransitionMutationVariables = Exact<{
 
 
 export type RollBackPermissionTransitionMutation = { rollBackPermissionTransition: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
+export type AppearanceQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type AppearanceQuery = { tenantSettings: { brandColor: string, logoUrl: string | null, language: string, senderName: string | null, termsUrl: string | null, privacyUrl: string | null, helpUrl: string | null, version: number } };
+
+export type SetTenantLogoMutationVariables = Exact<{
+  input: SetTenantLogoInput;
+}>;
+
+
+export type SetTenantLogoMutation = { setTenantLogo: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
 
 export type ApisQueryVariables = Exact<{
   after?: string | null | undefined;
@@ -2063,7 +2088,7 @@ export type FirstStepsQueryVariables = Exact<{
 }>;
 
 
-export type FirstStepsQuery = { tenantSettings?: { brandColor: string, mfaRequiredFor: MfaRequirement, redirectUris: Array<string> }, users?: { nodes: Array<{ id: string }> }, roleAssignments?: { nodes: Array<{ role: { isBuiltIn: boolean } | null }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } }, ssoConnections?: Array<{ status: SsoStatus }> };
+export type FirstStepsQuery = { tenantSettings?: { brandColor: string, logoUrl: string | null, mfaRequiredFor: MfaRequirement, redirectUris: Array<string> }, users?: { nodes: Array<{ id: string }> }, roleAssignments?: { nodes: Array<{ role: { isBuiltIn: boolean } | null }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } }, ssoConnections?: Array<{ status: SsoStatus }> };
 
 export type FiguresQueryVariables = Exact<{
   days: number;
@@ -2075,7 +2100,7 @@ export type FiguresQuery = { signInFunnel: Array<{ day: string, failed: number, 
 export type SettingsQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type SettingsQuery = { tenantSettings: { allowedMethods: Array<string>, mfaRequiredFor: MfaRequirement, brandColor: string, offlineCertificateHours: number, offlineGraceHours: number, allowRegistration: boolean, allowClientRegistration: boolean, allowClientMetadataDocuments: boolean, passwordMinLength: number, redirectUris: Array<string>, refreshGraceSeconds: number, sessionLifetimeSeconds: number, sessionIdleSeconds: number, maxSessionsPerUser: number, version: number }, tenant: { slug: string, quotas: Array<{ resource: string, used: number | null, limit: number | null }> | null } | null };
+export type SettingsQuery = { tenantSettings: { allowedMethods: Array<string>, mfaRequiredFor: MfaRequirement, offlineCertificateHours: number, offlineGraceHours: number, allowRegistration: boolean, allowClientRegistration: boolean, allowClientMetadataDocuments: boolean, passwordMinLength: number, redirectUris: Array<string>, refreshGraceSeconds: number, sessionLifetimeSeconds: number, sessionIdleSeconds: number, maxSessionsPerUser: number, version: number }, tenant: { slug: string, quotas: Array<{ resource: string, used: number | null, limit: number | null }> | null } | null };
 
 export type UsageFragment = { resource: string, used: number | null, limit: number | null };
 
@@ -2217,7 +2242,7 @@ export type TenantOptionsQueryVariables = Exact<{
 }>;
 
 
-export type TenantOptionsQuery = { signInOptions: { tenantName: string, brandColor: string, methods: Array<string>, allowRegistration: boolean, passwordMinLength: number } | null };
+export type TenantOptionsQuery = { signInOptions: { tenantName: string, brandColor: string, logoUrl: string | null, termsUrl: string | null, privacyUrl: string | null, helpUrl: string | null, methods: Array<string>, allowRegistration: boolean, passwordMinLength: number } | null };
 
 export type RedirectAllowedQueryVariables = Exact<{
   tenant: string;
@@ -2347,6 +2372,13 @@ export type AddressOfLinkQueryVariables = Exact<{
 
 
 export type AddressOfLinkQuery = { addressOfLink: string | null };
+
+export type SenderOfInvitationQueryVariables = Exact<{
+  token: string;
+}>;
+
+
+export type SenderOfInvitationQuery = { senderOfInvitation: string | null };
 
 export type RedeemSetupCodeMutationVariables = Exact<{
   input: RedeemSetupCodeInput;
@@ -2959,6 +2991,16 @@ export const DisconnectApplication = new TypedDocumentString(`
   field
   retryAfterSeconds
 }`) as unknown as TypedDocumentString<DisconnectApplicationMutation, DisconnectApplicationMutationVariables>;
+export const MyApplications = new TypedDocumentString(`
+    query MyApplications {
+  myApplications {
+    id
+    name
+    description
+    homeUri
+  }
+}
+    `) as unknown as TypedDocumentString<MyApplicationsQuery, MyApplicationsQueryVariables>;
 export const Roles = new TypedDocumentString(`
     query Roles($search: String, $after: String) {
   roles(search: $search, after: $after) {
@@ -3485,6 +3527,34 @@ export const RollBackPermissionTransition = new TypedDocumentString(`
   field
   retryAfterSeconds
 }`) as unknown as TypedDocumentString<RollBackPermissionTransitionMutation, RollBackPermissionTransitionMutationVariables>;
+export const Appearance = new TypedDocumentString(`
+    query Appearance {
+  tenantSettings {
+    brandColor
+    logoUrl
+    language
+    senderName
+    termsUrl
+    privacyUrl
+    helpUrl
+    version
+  }
+}
+    `) as unknown as TypedDocumentString<AppearanceQuery, AppearanceQueryVariables>;
+export const SetTenantLogo = new TypedDocumentString(`
+    mutation SetTenantLogo($input: SetTenantLogoInput!) {
+  setTenantLogo(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<SetTenantLogoMutation, SetTenantLogoMutationVariables>;
 export const Apis = new TypedDocumentString(`
     query Apis($after: String) {
   apis(after: $after, first: 100) {
@@ -5327,6 +5397,7 @@ export const FirstSteps = new TypedDocumentString(`
     query FirstSteps($settings: Boolean!, $people: Boolean!, $roles: Boolean!, $sso: Boolean!) {
   tenantSettings @include(if: $settings) {
     brandColor
+    logoUrl
     mfaRequiredFor
     redirectUris
   }
@@ -5376,7 +5447,6 @@ export const Settings = new TypedDocumentString(`
   tenantSettings {
     allowedMethods
     mfaRequiredFor
-    brandColor
     offlineCertificateHours
     offlineGraceHours
     allowRegistration
@@ -5791,6 +5861,10 @@ export const TenantOptions = new TypedDocumentString(`
   signInOptions(tenant: $tenant) {
     tenantName
     brandColor
+    logoUrl
+    termsUrl
+    privacyUrl
+    helpUrl
     methods
     allowRegistration
     passwordMinLength
@@ -6142,6 +6216,11 @@ export const AddressOfLink = new TypedDocumentString(`
   addressOfLink(token: $token)
 }
     `) as unknown as TypedDocumentString<AddressOfLinkQuery, AddressOfLinkQueryVariables>;
+export const SenderOfInvitation = new TypedDocumentString(`
+    query SenderOfInvitation($token: String!) {
+  senderOfInvitation(token: $token)
+}
+    `) as unknown as TypedDocumentString<SenderOfInvitationQuery, SenderOfInvitationQueryVariables>;
 export const RedeemSetupCode = new TypedDocumentString(`
     mutation RedeemSetupCode($input: RedeemSetupCodeInput!) {
   redeemSetupCode(input: $input) {

@@ -7,13 +7,20 @@ import { BASE, navigate } from '../place.ts';
 export type Destination = URLSearchParams;
 
 const NAMES = ['authorization', 'redirect_uri', 'code_challenge', 'state', 'next', 'ui_locales'];
-const OWN_PAGE = /^(account|admin|device)(\/[\w-]+)*$/;
+const OWN_PAGE = /^(welcome|account|admin|device)(\/[\w-]+)*$/;
 const KEPT_MS = 30 * 60_000;
 
 export function destinationIn(search: string): Destination {
   return new URLSearchParams(
     [...new URLSearchParams(search)].filter(([name]) => NAMES.includes(name)),
   );
+}
+
+/** A new account's first sign-in ends at its applications, unless it was on its way elsewhere. */
+export function firstDestination(): Destination {
+  const destination = destinationIn(location.search);
+  if (!destination.has('next')) destination.set('next', 'welcome');
+  return destination;
 }
 
 export function withDestination(page: string, destination: Destination): string {

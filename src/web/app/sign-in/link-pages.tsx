@@ -9,7 +9,7 @@ import { text } from '../text/index.ts';
 import type { Parent } from '../ui/basics.tsx';
 import { Step } from '../ui/brand.tsx';
 import { Form, type Values } from '../ui/form.tsx';
-import { keptDestination } from './destination.ts';
+import { firstDestination, keptDestination } from './destination.ts';
 import { NewPassword } from './factor-setup.tsx';
 import { BackToSignIn, Journey } from './journey.tsx';
 
@@ -108,11 +108,15 @@ export function MagicLink(): VNode {
 }
 
 export function AcceptInvitation(): VNode {
+  const words = text.links.invitation;
+  const variables = { token: parameter('token') ?? '' };
+  const { data } = useQuery(operations.SenderOfInvitation, variables, { through: publicApi });
+  const sender = data?.senderOfInvitation;
   return (
-    <Journey destination={new URLSearchParams()}>
+    <Journey destination={firstDestination()}>
       {(begin) => (
         <LinkPage
-          words={text.links.invitation}
+          words={{ ...words, lead: sender ? `${words.from(sender)} ${words.lead}` : words.lead }}
           use={(token, values) =>
             signInApi
               .mutate(operations.AcceptInvitation, { token, password: values.raw('password') })

@@ -7,7 +7,7 @@ import { text } from '../text/index.ts';
 import { Step, useTenant } from '../ui/brand.tsx';
 import { Field } from '../ui/fields.tsx';
 import { Form } from '../ui/form.tsx';
-import { destinationIn } from './destination.ts';
+import { firstDestination } from './destination.ts';
 import { NewPassword } from './factor-setup.tsx';
 import { Journey } from './journey.tsx';
 import { hasPasskeys } from './passkeys.ts';
@@ -19,7 +19,7 @@ export function SetUp(): VNode {
   const { methods } = useTenant();
   const [withPassword, setWithPassword] = useState(methods.includes('password'));
   return (
-    <Journey destination={destinationIn(location.search)}>
+    <Journey destination={firstDestination()}>
       {(begin) => (
         <Step title={words.title} lead={words.lead}>
           <Form

@@ -1,4 +1,5 @@
 import { access } from './access.ts';
+import { appearance } from './appearance.ts';
 import { applications } from './applications.ts';
 import { audit } from './audit.ts';
 import { checklist } from './checklist.ts';
@@ -16,6 +17,7 @@ import { webhooks } from './webhooks.ts';
 /** Every word that the pages show: the messages of `locales/`, and the console's English. */
 export const text = {
   ...messages,
+  ...appearance,
   ...people,
   ...imports,
   ...access,

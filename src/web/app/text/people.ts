@@ -43,6 +43,7 @@ export const people = {
       webhooks: 'Webhooks',
       devices: 'Devices',
       audit: 'Audit log',
+      appearance: 'Appearance',
       settings: 'Settings',
     },
   },

@@ -23,9 +23,6 @@ export const records = {
   },
   settings: {
     title: 'Settings',
-    look: 'Look',
-    color: 'Colour',
-    colorHint: 'For these pages and for mails. It is shaded where text would be hard to read.',
     signingIn: 'Signing in',
     methods: 'Sign-in methods',
     methodNames: {

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { api } from '../../api/client.ts';
 import { useQuery } from '../../api/use-query.ts';
 import * as operations from '../../generated/operations.ts';
+import { LANGUAGE_NAMES } from '../../language.ts';
 import { useViewer } from '../../sign-in/signed-in.tsx';
 import { text } from '../../text/index.ts';
 import { Badge, Time, type Tone } from '../../ui/basics.tsx';
@@ -40,6 +41,7 @@ export function Invite(): VNode | null {
     api.mutate(operations.InviteUser, {
       email: values.text('email'),
       displayName: values.optional('displayName'),
+      profile: { preferredLanguage: values.optional('preferredLanguage') },
       role: values.choice('role', words.kinds),
       roleIds: values.list('roleIds'),
       workspaceId: values.optional('workspaceId'),
@@ -55,6 +57,11 @@ export function Invite(): VNode | null {
       <Field name="email" type="email" label={text.email} required />
       <Field name="displayName" label={text.name} maxLength={200} />
       <Select name="role" label={text.users.type} options={words.kinds} />
+      <Select
+        name="preferredLanguage"
+        label={text.account.language}
+        options={{ '': text.appearance.defaultLanguage, ...LANGUAGE_NAMES }}
+      />
       {can('role:read') && can('role:assign') && <FurtherRoles />}
     </FormDialog>
   );

@@ -30,8 +30,8 @@ function stepsOf({
   const steps: Step[] = [
     {
       name: 'look',
-      section: 'settings',
-      isDone: settings && settings.brandColor !== DEFAULT_COLOR,
+      section: 'appearance',
+      isDone: settings && (settings.brandColor !== DEFAULT_COLOR || settings.logoUrl !== null),
     },
     {
       name: 'application',

@@ -216,19 +216,6 @@ export function SettingsPage(): VNode {
       <Loaded from={loading}>
         {({ tenantSettings: current, tenant }) => (
           <>
-            <Part
-              title={words.look}
-              current={current}
-              read={(values) => ({ brandColor: values.text('brandColor') })}
-            >
-              <Field
-                name="brandColor"
-                type="color"
-                label={words.color}
-                hint={words.colorHint}
-                initial={current.brandColor}
-              />
-            </Part>
             <SigningIn current={current} />
             <Lifetimes current={current} />
             <Part
