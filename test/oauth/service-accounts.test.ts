@@ -299,3 +299,30 @@ test('one for all tenants introspects and decides in each, leaves no visit, and 
   );
   await admin.mutate('unassignRole', { principalId: shared.id, roleId });
 });
+
+test('what one for all tenants handed out in a tenant lapses when it is disabled', async () => {
+  const operator = (await service.operator()).api;
+  const shared = await createApplication(operator, { type: 'SERVICE', allTenants: true });
+  await hotel.make.grant(shared.id, ['*:*']);
+  const api = service.api.as(await serviceToken(service, tenant, shared));
+  const handOut = async () => {
+    const email = newEmail();
+    await api.mutate('createUser', { email });
+    const userId = await hotel.person({});
+    const { typed: code } = await api.mutate('issueSetupCode', { userId }, 'typed: code');
+    const token = service.mail.token(email);
+    return async () => [
+      await service.api.codeOf('acceptInvitation', { token, password: PASSWORD }),
+      await service.api.codeOf('redeemSetupCode', {
+        tenant: tenant.slug,
+        code,
+        password: PASSWORD,
+      }),
+    ];
+  };
+  const [early, late] = [await handOut(), await handOut()];
+  expect(await early()).toEqual([undefined, undefined]);
+  await operator.mutate('updateApplication', { id: shared.id, enabled: false });
+  expect(await late()).toEqual(['INVALID_TOKEN', 'INVALID_CODE']);
+  await operator.mutate('deleteApplication', { id: shared.id });
+});

@@ -68,6 +68,15 @@ export class ServiceAccounts {
     return found && { ...identity, user: found.user, grants: found.grants };
   }
 
+  /** Whether each service account among the givers of something still exists and is enabled. */
+  async areEnabled(tenantId: string, giverIds: readonly string[]): Promise<boolean> {
+    const services = giverIds.filter((id) => isId('app', id));
+    const found = await Promise.all(
+      services.map((id) => this.#deps.applicationLookup.find(tenantId, id)),
+    );
+    return found.every((application) => application?.enabled);
+  }
+
   async #identityOf(
     tenantId: string,
     id: string,
@@ -87,7 +96,7 @@ export class ServiceAccounts {
 
 /**
  * What a service account may do, as this transaction sees it. One for all tenants is stored out of
- * the transaction's sight, so only its roles count here.
+ * the transaction's sight, so only its roles count here, and `areEnabled` tells the rest.
  */
 export async function serviceGrantsIn(
   tx: Transaction,

@@ -10,6 +10,7 @@ import { giverOf, requirePermission, type Authority } from '../../../core/access
 import type { Grants } from '../../../core/access/grants.ts';
 import type { PolicyCache } from '../../../core/access/policy-cache.ts';
 import type { BatchSource } from '../../../core/access/request-context.ts';
+import type { ServiceAccounts } from '../../../core/access/service-accounts.ts';
 import { readAccess } from '../../../core/access/user-access.ts';
 import type { Catalogue } from '../../../core/catalogue.ts';
 import type { Proof } from '../../../core/proof.ts';
@@ -40,6 +41,7 @@ type Dependencies = AccountDependencies & {
   jobs: Jobs;
   signer: TokenSigner;
   policyCache: PolicyCache;
+  serviceAccounts: ServiceAccounts;
 };
 
 export class Invitations {
@@ -197,13 +199,17 @@ export class Invitations {
     const operators = await this.#operatorsAmong(
       token.tenantId === PLATFORM_TENANT_ID ? [] : giversOf(invitation),
     );
+    const hasGivers = await this.#deps.serviceAccounts.areEnabled(
+      token.tenantId,
+      giversOf(invitation),
+    );
 
     const hash = await passwords
       .hashNew({ tenantId: token.tenantId, password, userId: invitation.userId })
       .catch(unlessLinkIsSpent(find));
     await this.#deps.signer.requireAvailable();
     return database.inTenant(scope, async (tx) => {
-      if (!(await backingOf(tx, invitation.user, operators)).isSound) {
+      if (!hasGivers || !(await backingOf(tx, invitation.user, operators)).isSound) {
         throw new IamError(
           'INVALID_TOKEN',
           'An invitation gives no more than its sender still holds, so this one has lapsed. Ask for a new one.',

@@ -88,7 +88,11 @@ export class SetupCodes {
     if (!tenantId) throw invalidCode();
     const scope = systemScope(tenantId);
     const tokenHash = this.#digest(tenantId, input.code);
-    const { userId, user } = await database.inTenant(scope, (tx) => findUsable(tx, tokenHash));
+    const { userId, user, issuedBy } = await database.inTenant(scope, (tx) =>
+      findUsable(tx, tokenHash),
+    );
+    if (!(await this.#deps.serviceAccounts.areEnabled(tenantId, [issuedBy ?? ''])))
+      throw invalidCode();
     if (password != null && isNameless(user.primaryEmail))
       throw invalidInput('password', 'This account has no username to type, so choose a passkey.');
     requireOffered(await settings.of(tenantId), password == null ? 'passkey' : 'password');
