@@ -1,11 +1,21 @@
 import { CommanderError } from 'commander';
 import { IamError, SetupError } from '../base/errors.ts';
+import { SettingsError } from '../infra/config/load.ts';
 import { describeError } from '../infra/telemetry/logger.ts';
 import { createProgram } from './program.ts';
 
+let couldUseData = false as boolean;
+const program = createProgram().hook('preAction', (_, command) => {
+  const { IAM_DATABASE_URL, IAM_DATABASE_URL_FILE } = process.env;
+  const isAimed = [command.getOptionValue('data'), IAM_DATABASE_URL, IAM_DATABASE_URL_FILE];
+  couldUseData = command.options.some(({ long }) => long === '--data') && !isAimed.some(Boolean);
+});
+
 try {
-  await createProgram().parseAsync();
+  await program.parseAsync();
 } catch (error) {
+  if (error instanceof SettingsError && couldUseData)
+    error.message += '\nTo work on the service that `npm start` or `iam dev` runs, add --data .iam';
   process.exitCode = report(error);
 }
 

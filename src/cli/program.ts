@@ -18,6 +18,7 @@ import { retentionCommand } from './commands/retention.ts';
 import { schemaCommand } from './commands/schema.ts';
 import { serveCommand } from './commands/serve.ts';
 import { tenantCommand } from './commands/tenant.ts';
+import { completeHelp } from './help.ts';
 
 const COMMANDS = [
   devCommand,
@@ -49,5 +50,6 @@ export function createProgram(): Command {
     .showHelpAfterError('(--help shows how to call it)')
     .exitOverride();
   for (const addTo of COMMANDS) addTo(program);
+  completeHelp(program);
   return program;
 }

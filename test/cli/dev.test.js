@@ -35,12 +35,14 @@ test('the banner’s curl line signs in, dev.json is private, and the demo tenan
 });
 
 test('a taken data folder or port gets a clear message, and other commands reach the running one', async () => {
-  const [folder, port, status, absent] = await Promise.all([
+  const [folder, port, status, absent, unaimed] = await Promise.all([
     iam(['dev', '--data', data, '--port', '0']),
     iam(['dev', '--data', scratchFolder(), '--port', new URL(dev.url).port]),
     iam(['migrate', 'status', '--data', data, '--json']),
     iam(['migrate', 'status', '--data', scratchFolder()]),
+    iam(['migrate', 'status']),
   ]);
+  expect(unaimed).toMatchObject({ code: 2, stderr: expect.stringContaining('add --data .iam') });
   expect(folder).toMatchObject({
     code: 1,
     stderr: expect.stringMatching(/^Another iam dev is using the data folder/),

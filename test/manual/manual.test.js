@@ -82,6 +82,29 @@ test('every command and flag that is named exists', () => {
   expect(lines.filter(([, line]) => !isKnown(line))).toEqual([]);
 });
 
+test('the help of each command has an example that the command takes, and marks what is required', async () => {
+  const helpOf = (command) => {
+    let help = '';
+    command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
+    return help;
+  };
+  const leavesOf = (command) =>
+    command.commands.length > 0 ? command.commands.flatMap(leavesOf) : [command];
+  const program = createProgram();
+  for (const command of leavesOf(program)) {
+    const help = helpOf(command);
+    const required = command.options.filter(({ mandatory }) => mandatory);
+    expect(help.match(/\(required\)/g) ?? []).toHaveLength(required.length);
+    expect(help).toMatch(/Example:\n {2}iam /);
+
+    let called;
+    command.action(() => (called = command));
+    const [, example] = /Example:\n {2}iam ([^>\n]*)/.exec(help);
+    await program.parseAsync(example.match(/"[^"]*"|\S+/g), { from: 'user' });
+    expect(called).toBe(command);
+  }
+});
+
 test('every setting, script, file and link that is named exists', () => {
   const settings = read('docs/reference/settings.md');
   const { scripts } = JSON.parse(read('package.json'));

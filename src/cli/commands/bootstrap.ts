@@ -23,15 +23,27 @@ export function bootstrapCommand(program: Command): void {
       const { bootstrapOperator } = await import('../../modules/tenancy/tenants/bootstrap.ts');
       const generated = options.passwordStdin ? undefined : randomText(18);
       const password = generated ?? (await text(process.stdin)).replace(/\r?\n$/, '');
-      const { id, primaryEmail: email } = await withApp(
+      const { id, email, consoleUrl } = await withApp(
         await environmentFor(options),
-        ({ core, identity }) =>
-          bootstrapOperator({ ...core, ...identity }, options.email, password),
+        async ({ core, identity }) => {
+          const operator = await bootstrapOperator(
+            { ...core, ...identity },
+            options.email,
+            password,
+          );
+          const consoleUrl = `${core.config.IAM_PUBLIC_URL}/t/platform/admin`;
+          return { id: operator.id, email: operator.primaryEmail, consoleUrl };
+        },
       );
       printResult(
         options,
-        { id, tenant: 'platform', email, password: generated },
-        `Made the operator ${email} in the tenant "platform".${generated ? `\nPassword: ${generated}` : ''}`,
+        { id, tenant: 'platform', email, password: generated, consoleUrl },
+        [
+          `Made the operator ${email} in the tenant "platform".`,
+          ...(generated ? [`Password: ${generated}`] : []),
+          `Console: ${consoleUrl}`,
+          'Next, start `iam serve` and sign in there. You set up a second factor, and can then create a tenant.',
+        ].join('\n'),
       );
     });
 }

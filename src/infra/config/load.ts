@@ -5,6 +5,12 @@ import { combinationRules, variables, type Config } from './variables.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
+export class SettingsError extends SetupError {
+  constructor(problems: string[]) {
+    super(['The settings need mending:', ...problems].join('\n  '), 2);
+  }
+}
+
 export function loadConfig(environment: Environment): Config {
   return loadVariables(variables, environment, combinationRules);
 }
@@ -43,5 +49,5 @@ export function loadVariables<Schema extends z.ZodObject>(
     ...rules.flatMap((rule) => rule((name) => name in values) || []),
   ];
   if (result.success && report.length === 0) return result.data;
-  throw new SetupError(['The settings need mending:', ...report].join('\n  '), 2);
+  throw new SettingsError(report);
 }
