@@ -1,8 +1,10 @@
 import cors, { type FastifyCorsOptions } from '@fastify/cors';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { Mode } from '../core/core.ts';
 import { isOpenToAnyOrigin } from '../modules/oauth/discovery/open-endpoints.ts';
 
 const PREFLIGHT_SECONDS = 3600;
+const LOOPBACK_ORIGIN = /^https?:\/\/(127\.0\.0\.1|\[::1\]|([\w-]+\.)*localhost)(:\d+)?$/;
 
 const ANY_ORIGIN: FastifyCorsOptions = {
   origin: '*',
@@ -12,9 +14,14 @@ const ANY_ORIGIN: FastifyCorsOptions = {
 };
 
 /** Scripts of the listed origins may call every route, and any script some of OAuth's. None may send cookies. */
-export async function allowOtherOrigins(server: FastifyInstance, origins: string[]): Promise<void> {
+export async function allowOtherOrigins(
+  server: FastifyInstance,
+  origins: string[],
+  { development }: Mode,
+): Promise<void> {
+  const allowed = development ? [...origins, LOOPBACK_ORIGIN] : origins;
   const listed: FastifyCorsOptions = {
-    origin: origins.length > 0 && origins,
+    origin: allowed.length > 0 && allowed,
     methods: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'],
     exposedHeaders: ['x-request-id', 'retry-after'],
     maxAge: PREFLIGHT_SECONDS,

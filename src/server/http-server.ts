@@ -5,6 +5,7 @@ import { IamError } from '../base/errors.ts';
 import { newId } from '../base/ids.ts';
 import { RequestContext } from '../core/access/request-context.ts';
 import type { Routes } from '../core/module.ts';
+import { atPublicUrl, publicUrlsOf } from '../core/tokens/issuer.ts';
 import { isScimUrl, sendScimError } from '../modules/lifecycle/scim/errors.ts';
 import { assetRoutes } from '../web/assets.ts';
 import { logoRoute } from '../web/logo-route.ts';
@@ -89,7 +90,15 @@ export async function createHttpServer(
     sendProblem(reply, new IamError('NOT_FOUND', 'There is no such route.')),
   );
 
-  await allowOtherOrigins(server, config.IAM_CORS_ORIGINS);
+  const [, alias] = publicUrlsOf(config);
+  if (alias) {
+    // Once the body is read, since reading it would lose the context.
+    server.addHook('preValidation', ({ headers }, _, done) => {
+      if (headers.host === new URL(alias).host) atPublicUrl(alias, done);
+      else done();
+    });
+  }
+  await allowOtherOrigins(server, config.IAM_CORS_ORIGINS, core.mode);
   await server.register(formbody);
   for (const routes of [...routesOf(app), ...extraRoutes])
     await server.register(async (scope) => routes(scope));

@@ -1,10 +1,12 @@
 import { execSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
+import * as oidc from 'openid-client';
+import { TokenVerifier } from '../../src/client/service.ts';
 import { Client } from '../support/client.ts';
 import { scratchFolder } from '../support/databases.ts';
 import { mailbox } from '../support/mailbox.ts';
 import { eventually, iam, launchIam } from '../support/processes.ts';
-import { PASSWORD } from '../support/service.ts';
+import { claimsOf, PASSWORD } from '../support/service.ts';
 
 const data = `${scratchFolder()}/made on demand`;
 const guest = { tenant: 'demo', email: 'guest@example.com', password: PASSWORD };
@@ -32,6 +34,46 @@ test('the banner’s curl line signs in, dev.json is private, and the demo tenan
   expect(
     await api.codeOf('verifyEmail', { token: mailbox(`${data}/mail`).token(guest.email) }),
   ).toBeUndefined();
+});
+
+test('it answers as localhost and as 127.0.0.1, and to scripts of loopback origins', async () => {
+  const { accessToken } = await api.login(dev.demo);
+  const { application, clientSecret } = await api
+    .as(accessToken)
+    .mutate(
+      'createApplication',
+      { name: 'Job', type: 'SERVICE' },
+      'application { clientId } clientSecret',
+    );
+  for (const url of [dev.url, dev.url.replace('127.0.0.1', 'localhost')]) {
+    const verifier = new TokenVerifier({ url });
+    expect(await verifier.accessToken(accessToken)).toMatchObject({ iss: dev.url });
+
+    const issuer = `${url}/t/demo`;
+    const client = await oidc.discovery(
+      new URL(issuer),
+      application.clientId,
+      clientSecret,
+      undefined,
+      {
+        execute: [oidc.allowInsecureRequests],
+      },
+    );
+    const { access_token: token } = await oidc.clientCredentialsGrant(client);
+    expect(claimsOf(token).iss).toBe(issuer);
+    expect((await api.as(token).send('{ tenant { slug } }')).code).toBeUndefined();
+    await expect(verifier.accessToken(token)).rejects.toThrow(/of an application/);
+  }
+  await expect(
+    new TokenVerifier({ url: dev.url, audience: 'other' }).accessToken(accessToken),
+  ).rejects.toThrow('Its audience is not other.');
+
+  const allowed = async (origin) =>
+    (await api.fetch('/healthz', { headers: { origin } })).headers.get(
+      'access-control-allow-origin',
+    );
+  expect(await allowed('http://localhost:5173')).toBe('http://localhost:5173');
+  expect(await allowed('http://localhost.example.com')).toBeNull();
 });
 
 test('a taken data folder or port gets a clear message, and other commands reach the running one', async () => {

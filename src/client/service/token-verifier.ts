@@ -8,6 +8,7 @@ import {
   type JWTVerifyOptions,
 } from 'jose';
 import { IamClientError } from '../request.ts';
+import { reasonFor, refusal } from './refusals.ts';
 
 const TOKEN_VERSION = 1;
 const CLOCK_TOLERANCE_SECONDS = 5;
@@ -97,7 +98,7 @@ export class TokenVerifier {
 
   async internalToken(token: string): Promise<InternalClaims> {
     const { name } = this.#options;
-    if (!name) throw refusal();
+    if (!name) throw refusal('The verifier has no name, so it accepts no internal token.');
     return this.#verify(token, this.#internalKeys, 'internal+jwt', name);
   }
 
@@ -110,11 +111,15 @@ export class TokenVerifier {
     const claims = await verified<ApplicationClaims>(token, this.#applicationKeys, {
       typ: 'at+jwt',
       audience: spellingsOf(resource),
-      issuer: tenant === '*' ? undefined : [tenant].flat().map((slug) => this.issuerOf(slug)),
+      issuer:
+        tenant === '*'
+          ? undefined
+          : [tenant].flat().flatMap((slug) => hostsOf(this.issuerOf(slug))),
       algorithms: ['RS256', 'ES256', 'EdDSA'],
       requiredClaims: ['exp', 'sub', 'tid', 'iss', 'client_id', 'scope'],
     });
-    if (!claims.iss.startsWith(this.issuerOf(''))) throw refusal();
+    if (!hostsOf(this.issuerOf('')).some((start) => claims.iss.startsWith(start)))
+      throw refusal(`Its issuer is no tenant of ${this.issuer}.`);
     const granted = claims.scope.split(' ');
     const missing = scopes.filter((scope) => !granted.includes(scope));
     if (missing.length > 0)
@@ -136,11 +141,11 @@ export class TokenVerifier {
     const payload = await verified(token, keys, {
       typ,
       audience,
-      issuer: this.issuer,
+      issuer: hostsOf(this.issuer),
       algorithms: ['EdDSA', 'ES256'],
       requiredClaims: ['exp', 'sub', 'tid'],
     });
-    if (payload.ver !== TOKEN_VERSION) throw refusal();
+    if (payload.ver !== TOKEN_VERSION) throw refusal(`Its version is not ${TOKEN_VERSION}.`);
     return payload as Result;
   }
 }
@@ -156,7 +161,9 @@ async function verified<Result = JWTPayload>(
 ): Promise<Result> {
   const checks = { ...options, clockTolerance: CLOCK_TOLERANCE_SECONDS };
   const { payload } = await jwtVerify(token, keys, checks).catch((error: unknown) => {
-    throw error instanceof errors.JOSEError ? refusal(error) : error;
+    throw error instanceof errors.JOSEError
+      ? refusal(reasonFor(error, token, options), error)
+      : error;
   });
   return payload as Result;
 }
@@ -167,8 +174,10 @@ function spellingsOf(resource: string): string[] {
   return origin ? [origin, `${origin}/`] : [resource];
 }
 
-function refusal(cause?: unknown): IamClientError {
-  return new IamClientError('UNAUTHENTICATED', 'This needs a valid token.', { cause });
+/** A service on this machine goes by both names. */
+function hostsOf(url: string): string[] {
+  const loopback = /^http:\/\/(127\.0\.0\.1|localhost)(?=[:/]|$)/;
+  return ['127.0.0.1', 'localhost'].map((host) => url.replace(loopback, `http://${host}`));
 }
 
 function cachedKeys(url: string): JWTVerifyGetKey {

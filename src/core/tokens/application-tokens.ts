@@ -5,7 +5,7 @@ import { epochSeconds, MINUTE } from '../../base/clock.ts';
 import { newId } from '../../base/ids.ts';
 import type { Tenant } from '../../generated/prisma/client.ts';
 import type { Infrastructure } from '../../infra/infrastructure.ts';
-import { issuerOf, type IssuingTenant } from './issuer.ts';
+import { isIssuerOf, issuerOf, type IssuingTenant } from './issuer.ts';
 import { sessionClaims, type SignedInSession } from './session-claims.ts';
 
 const TOKEN_TYPE = 'at+jwt';
@@ -94,7 +94,7 @@ export class ApplicationTokens {
     const claims = this.#verified.get(token) ?? (await this.#verifySignature(token));
     if (!claims || claims.exp <= epochSeconds(new Date())) return undefined;
     const tenant = await this.#deps.registry.findServing(claims.tid);
-    if (!tenant || claims.iss !== issuerOf(this.#deps.config, tenant)) return undefined;
+    if (!tenant || !isIssuerOf(this.#deps.config, tenant, claims.iss)) return undefined;
     if (audience !== 'any' && !claims.aud.includes(audience ?? claims.iss)) return undefined;
     return { tenant, claims };
   }

@@ -4,7 +4,7 @@ import { DAY, epochSeconds, HOUR, MINUTE } from '../../base/clock.ts';
 import { newId } from '../../base/ids.ts';
 import { sha256 } from '../../base/tokens.ts';
 import type { Infrastructure } from '../../infra/infrastructure.ts';
-import { issuerOf, type IssuingTenant } from './issuer.ts';
+import { isIssuerOf, issuerOf, type IssuingTenant } from './issuer.ts';
 import { sessionClaims, type SignedInSession } from './session-claims.ts';
 
 const ID_TOKEN_TYPE = 'JWT';
@@ -15,7 +15,7 @@ const LOGOUT_EVENT = 'http://schemas.openid.net/event/backchannel-logout';
 /** A hint proves only who once signed in where, so it is read for as long as its key is published. */
 const HINT_GRACE_SECONDS = 3650 * DAY;
 
-const hintClaims = z.object({ sub: z.string(), aud: z.string(), sid: z.string() });
+const hintClaims = z.object({ iss: z.string(), sub: z.string(), aud: z.string(), sid: z.string() });
 
 interface Addressed {
   subject: string;
@@ -70,12 +70,13 @@ export class IdTokens {
     const { data } = hintClaims.safeParse(
       await this.#deps.idTokenSigner.verify(token, {
         type: ID_TOKEN_TYPE,
-        issuer: issuerOf(this.#deps.config, tenant),
+        issuer: null,
         audience: null,
         graceSeconds: HINT_GRACE_SECONDS,
       }),
     );
-    return data && { sub: data.sub, clientId: data.aud, sid: data.sid };
+    if (!data || !isIssuerOf(this.#deps.config, tenant, data.iss)) return undefined;
+    return { sub: data.sub, clientId: data.aud, sid: data.sid };
   }
 
   #envelope(tenant: IssuingTenant, { subject, clientId }: Addressed, seconds: number): JWTPayload {

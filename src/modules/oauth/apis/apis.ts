@@ -12,6 +12,7 @@ import { requirePermission, type Authority } from '../../../core/access/authorit
 import type { BatchSource } from '../../../core/access/request-context.ts';
 import { record } from '../../../core/record.ts';
 import type { CreateApiInput, UpdateApiInput } from '../../../generated/graphql.ts';
+import { publicUrlsOf } from '../../../core/tokens/issuer.ts';
 import type { Api, Prisma } from '../../../generated/prisma/client.ts';
 import type { Config } from '../../../infra/config/variables.ts';
 import { takeTurns, type Database, type Transaction } from '../../../infra/db/database.ts';
@@ -132,8 +133,9 @@ export class Apis {
 
   /** A token's audience is its resource, and those of this service must not be for sale under other scopes. */
   #refuseOwnAudience(resource: string): void {
-    const { IAM_PUBLIC_URL: url } = this.#deps.config;
-    if (resource === canonicalResource(url) || resource.startsWith(`${url}/t/`))
+    const isUnder = (url: string): boolean =>
+      resource === canonicalResource(url) || resource.startsWith(`${url}/t/`);
+    if (publicUrlsOf(this.#deps.config).some(isUnder))
       throw invalidInput('resource', 'This address is the identity service’s own.');
   }
 }

@@ -76,14 +76,16 @@ export class Authorizer {
     known?: Ticket,
   ): Promise<AuthorizationRequest | Answer> {
     const target = await readTarget(this.#deps.clients, tenant, parameters);
+    const issuer = known?.issuer ?? this.#deps.issuers.of(tenant);
     try {
       const terms = readTerms(target, parameters);
       const access = await this.#deps.scopes.resolve(tenant, target.client, wishIn(parameters));
-      const ticket = known ?? newTicket(parameters, await this.#hinted(tenant, target, parameters));
+      const ticket =
+        known ?? newTicket(issuer, parameters, await this.#hinted(tenant, target, parameters));
       return { ...target, ...terms, tenant, ticket, access };
     } catch (error) {
       if (!(error instanceof OAuthError)) throw error;
-      return this.#answer({ ...target, tenant }, error.body);
+      return this.#answer({ ...target, ticket: { issuer } }, error.body);
     }
   }
 
@@ -160,13 +162,16 @@ export class Authorizer {
     };
   }
 
-  #answer(target: Target & { tenant: Tenant }, outcome: Record<string, string>): Answer {
-    const { tenant, client, redirectUri, isFormPost, state } = target;
+  #answer(
+    target: Target & { ticket: Pick<Ticket, 'issuer'> },
+    outcome: Record<string, string>,
+  ): Answer {
+    const { ticket, client, redirectUri, isFormPost, state } = target;
     return {
       kind: 'answer',
       redirectUri,
       isFormPost,
-      parameters: { ...outcome, ...(state && { state }), iss: this.#deps.issuers.of(tenant) },
+      parameters: { ...outcome, ...(state && { state }), iss: ticket.issuer },
       isUnvouched: 'error' in outcome && needsConsent(client) && /^https:/i.test(redirectUri),
     };
   }
@@ -184,8 +189,8 @@ export class Authorizer {
   }
 }
 
-function afresh({ parameters, expectedUserId }: Ticket): Ticket {
-  return newTicket(new Parameters(parameters), expectedUserId);
+function afresh({ issuer, parameters, expectedUserId }: Ticket): Ticket {
+  return newTicket(issuer, new Parameters(parameters), expectedUserId);
 }
 
 function answerOf({ ticket }: AuthorizationRequest, browser: BrowserSession): boolean | undefined {

@@ -20,6 +20,8 @@ export interface Ticket {
   id: string;
   /** In epoch milliseconds. */
   startedAt: number;
+  /** As the client spelt it. */
+  issuer: string;
   parameters: Record<string, string[]>;
   /** The user of the `id_token_hint`. */
   expectedUserId?: string;
@@ -29,12 +31,12 @@ export interface Ticket {
   answer?: { sessionId: string; allows: boolean };
 }
 
-export function newTicket(parameters: Parameters, expectedUserId?: string): Ticket {
+export function newTicket(issuer: string, parameters: Parameters, expectedUserId?: string): Ticket {
   const given = KEPT.map((name) => [name, parameters.all(name)] as const);
   const kept = Object.fromEntries(given.filter(([, values]) => values.length > 0));
   if (Buffer.byteLength(JSON.stringify(kept)) > MAX_KEPT_BYTES)
     throw new OAuthError('invalid_request', `The parameters exceed ${MAX_KEPT_BYTES} bytes.`);
-  return { id: randomText(16), startedAt: Date.now(), parameters: kept, expectedUserId };
+  return { id: randomText(16), startedAt: Date.now(), issuer, parameters: kept, expectedUserId };
 }
 
 export function expiryOf({ startedAt }: Ticket): Date {

@@ -1,7 +1,9 @@
 import { MINUTE } from '../../../base/clock.ts';
 import type { ApplicationLookup } from '../../../core/access/application-lookup.ts';
 import type { IdTokens } from '../../../core/tokens/id-tokens.ts';
+import { atPublicUrl, publicUrlsOf } from '../../../core/tokens/issuer.ts';
 import type { LogoutNotice } from '../../../generated/prisma/client.ts';
+import type { Config } from '../../../infra/config/variables.ts';
 import { systemScope } from '../../../infra/db/database.ts';
 import type { ObservedDatabase } from '../../../infra/db/observed-database.ts';
 import { defineLookup } from '../../../infra/db/routine.ts';
@@ -16,6 +18,8 @@ import { APPLICATION_SESSION_ENDED } from '../../identity/sessions/revocation.ts
 const BATCH_SIZE = 200;
 const TENANTS_AT_ONCE = 50;
 const STOP_WAIT_MS = 1000;
+/** The specification's status for a refusal, which another attempt would not change. */
+const REFUSED = 400;
 
 const countNotices = defineLookup<{ waiting: number }>('count_logout_notices', 'integer', {
   waiting: 'value',
@@ -24,6 +28,7 @@ const countNotices = defineLookup<{ waiting: number }>('count_logout_notices', '
 type Notice = Omit<LogoutNotice, 'sessionId'>;
 
 interface Dependencies {
+  config: Config;
   database: ObservedDatabase;
   registry: TenantRegistry;
   jobs: Jobs;
@@ -100,22 +105,28 @@ export class BackChannel {
   }
 
   async #deliver(notice: Notice, signal: AbortSignal): Promise<void> {
-    const { registry, applicationLookup, idTokens, http, logger } = this.#deps;
+    const { config, registry, applicationLookup, idTokens, http, logger } = this.#deps;
     const { tenantId, applicationId, subject, sid } = notice;
     const tenant = await registry.find(tenantId);
     const client = tenant?.storeReady && (await applicationLookup.find(tenantId, applicationId));
     if (!client || !client.backchannelLogoutUri) return;
 
     const ended = { subject, clientId: client.clientId, sessionId: sid };
-    const { ok, status } = await http.fetch(client.backchannelLogoutUri, {
-      method: 'POST',
-      headers: { 'content-type': 'application/x-www-form-urlencoded' },
-      body: `logout_token=${await idTokens.logoutToken(tenant, ended)}`,
-      signal,
-    });
-    if (ok) return;
+    let status = REFUSED;
+    // Only the application knows by which of its URLs it calls the issuer.
+    for (const url of publicUrlsOf(config)) {
+      if (status !== REFUSED) break;
+      const token = await atPublicUrl(url, () => idTokens.logoutToken(tenant, ended));
+      const response = await http.fetch(client.backchannelLogoutUri, {
+        method: 'POST',
+        headers: { 'content-type': 'application/x-www-form-urlencoded' },
+        body: `logout_token=${token}`,
+        signal,
+      });
+      if (response.ok) return;
+      ({ status } = response);
+    }
     logger.warn({ tenantId, applicationId, status }, 'an application did not accept a logout');
-    // 400 is the specification's word for a refusal, which another attempt would not change.
-    if (status !== 400) throw new Error('The logout was not accepted.');
+    if (status !== REFUSED) throw new Error('The logout was not accepted.');
   }
 }
