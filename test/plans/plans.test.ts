@@ -212,3 +212,15 @@ describe.each(HOT_QUERIES)('$name', (query) => {
     },
   );
 });
+
+test.each(['auditLog(first: 100) { nodes { sentence phrases { id } } }', 'auditLogCsv { csv }'])(
+  'the names in the audit log are read in one batch: %s',
+  async (field) => {
+    const names = Array.from({ length: 6 }, (_, index) => `Wing ${field.length} ${index}`);
+    for (const displayName of names) await admin.mutate('createGroup', { displayName });
+    const scans = await recorder.scansDuring(() => admin.query(`{ ${field} }`));
+    const lookups = scans.filter(({ table, isInFunction }) => table === 'groups' && !isInFunction);
+    expect(lookups).toHaveLength(1);
+    expect(lookups[0].rows).toBeGreaterThanOrEqual(names.length);
+  },
+);
