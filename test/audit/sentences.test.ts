@@ -37,9 +37,9 @@ const plant = (entries: object[], count = 1) =>
   service.sql(
     `INSERT INTO iam.audit_events (id, tenant_id, action, actor_type, actor_id, target_type, target_id, subject_pseudonym, metadata)
      SELECT 'aud_' || upper(substr(md5(random()::text), 1, 26)), $1, action, coalesce(actor, 'user'),
-       CASE WHEN actor IS NULL THEN (SELECT pseudonym FROM iam.users WHERE id = $3) END, split_part(action, '.', 1), target,
+       CASE WHEN actor IS NULL THEN (SELECT pseudonym FROM iam.users WHERE id = $3) ELSE by END, split_part(action, '.', 1), target,
        (SELECT pseudonym FROM iam.users WHERE id = about), coalesce(data, '{}')
-     FROM jsonb_to_recordset($2) AS given (action text, actor text, target text, about text, data jsonb), generate_series(1, $4::integer)`,
+     FROM jsonb_to_recordset($2) AS given (action text, actor text, by text, target text, about text, data jsonb), generate_series(1, $4::integer)`,
     [hotel.id, JSON.stringify(entries), hotel.admin.id, count],
   );
 
@@ -111,6 +111,19 @@ test('a search by person finds what they did, also by key, and what was done to 
   expect((await admin.send(LOG, { filter: { personId: role } })).code).toBe('INVALID_INPUT');
 });
 
+test('a service account is named as the holder of a role, and as an actor', async () => {
+  const applicationId = await make('Application', { name: 'Night audit', type: 'SERVICE' });
+  const roleId = await make('Role', { name: 'Group maker', permissions: ['group:create'] });
+  await admin.mutate('assignRole', { roleId, principalId: applicationId });
+  await plant([
+    { action: 'group.updated', actor: 'service', by: applicationId, data: { groupId: group } },
+  ]);
+  expect((await sentences()).slice(0, 2)).toEqual([
+    'The application Night audit changed the group Night shift.',
+    'Maria gave the role Group maker to the application Night audit.',
+  ]);
+});
+
 test('routine renewals can be left out', async () => {
   await refreshTimes(service.api, ann, 1);
   await plant(
@@ -125,8 +138,8 @@ test('routine renewals can be left out', async () => {
   ]);
   expect(await actions({ hideRoutine: true })).toEqual([
     'device.certificate_issued',
-    'group.created',
-    'api_key.created',
+    'group.updated',
+    'role_assignment.created',
   ]);
 });
 

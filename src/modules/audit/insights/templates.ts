@@ -14,6 +14,10 @@ export const TEMPLATES: Record<string, string | string[] | undefined> = {
   'application.consent_granted': '{user} allowed {applicationId} to act for them[, with {scopes}]',
   'application.consent_withdrawn': '{actor} withdrew {whose} consent to {applicationId}',
   'application.deleted': '{actor} deleted an application',
+  'application.device_answered': [
+    '{approved=true}{user} let {applicationId} sign in on another device',
+    'A sign-in of {applicationId} on another device was refused[ for {user}]',
+  ],
   'application.key_created': '{actor} created {apiKeyId} for {applicationId}',
   'application.limit_changed': [
     '{actor} limited {applicationId} to {groupIds}[ and {roleIds}]',
@@ -108,6 +112,7 @@ export const TEMPLATES: Record<string, string | string[] | undefined> = {
   'tenant.defaults_changed': '{actor} changed the defaults of new tenants[ ({~fields})]',
   'tenant.deletion_scheduled': '{actor} scheduled the deletion of {tenantId}',
   'tenant.entered': '{actor} made a request in {tenantId}',
+  'tenant.logo_changed': ['{removed=true}{actor} removed the logo', '{actor} changed the logo'],
   'tenant.move_abandoned': 'The move of {tenantId} was abandoned',
   'tenant.move_started': '{actor} started to move {tenantId}',
   'tenant.provisioning_step_ended': 'The provisioning step {step} of {tenantId} ended in {~status}',

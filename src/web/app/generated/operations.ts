@@ -2085,10 +2085,11 @@ export type FirstStepsQueryVariables = Exact<{
   people: boolean;
   roles: boolean;
   sso: boolean;
+  applications: boolean;
 }>;
 
 
-export type FirstStepsQuery = { tenantSettings?: { brandColor: string, logoUrl: string | null, mfaRequiredFor: MfaRequirement, redirectUris: Array<string> }, users?: { nodes: Array<{ id: string }> }, roleAssignments?: { nodes: Array<{ role: { isBuiltIn: boolean } | null }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } }, ssoConnections?: Array<{ status: SsoStatus }> };
+export type FirstStepsQuery = { tenantSettings?: { brandColor: string, logoUrl: string | null, mfaRequiredFor: MfaRequirement }, users?: { nodes: Array<{ id: string }> }, roleAssignments?: { nodes: Array<{ role: { isBuiltIn: boolean } | null }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } }, applications?: { nodes: Array<{ id: string }> }, ssoConnections?: Array<{ status: SsoStatus }> };
 
 export type FiguresQueryVariables = Exact<{
   days: number;
@@ -5394,12 +5395,11 @@ export const RemoveGroupMembers = new TypedDocumentString(`
   retryAfterSeconds
 }`) as unknown as TypedDocumentString<RemoveGroupMembersMutation, RemoveGroupMembersMutationVariables>;
 export const FirstSteps = new TypedDocumentString(`
-    query FirstSteps($settings: Boolean!, $people: Boolean!, $roles: Boolean!, $sso: Boolean!) {
+    query FirstSteps($settings: Boolean!, $people: Boolean!, $roles: Boolean!, $sso: Boolean!, $applications: Boolean!) {
   tenantSettings @include(if: $settings) {
     brandColor
     logoUrl
     mfaRequiredFor
-    redirectUris
   }
   users(first: 2) @include(if: $people) {
     nodes {
@@ -5414,6 +5414,11 @@ export const FirstSteps = new TypedDocumentString(`
     }
     pageInfo {
       ...More
+    }
+  }
+  applications(first: 1, registrations: [ADMINISTRATOR, OPERATOR]) @include(if: $applications) {
+    nodes {
+      id
     }
   }
   ssoConnections @include(if: $sso) {

@@ -27,6 +27,7 @@ export const audit = {
       'group.*': 'Groups',
       'role.*': 'Roles',
       'policy.*': 'Policy',
+      'application.*': 'Applications',
       'api_key.*': 'API keys',
       'device.*': 'Devices',
       'sso_connection.*': 'Single sign-on',

@@ -27,6 +27,8 @@ const PLACES: Record<string, [Section, hasPage: boolean] | undefined> = {
   usr: ['users', true],
   rol: ['roles', true],
   grp: ['groups', true],
+  app: ['applications', true],
+  api: ['apis', false],
   sso: ['sso', true],
   whk: ['webhooks', true],
   ten: ['tenants', true],

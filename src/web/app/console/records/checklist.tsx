@@ -26,6 +26,7 @@ function stepsOf({
   users,
   roleAssignments,
   ssoConnections,
+  applications,
 }: FirstStepsQuery): Step[] {
   const steps: Step[] = [
     {
@@ -35,8 +36,8 @@ function stepsOf({
     },
     {
       name: 'application',
-      section: 'settings',
-      isDone: settings && settings.redirectUris.length > 0,
+      section: 'applications',
+      isDone: applications && applications.nodes.length > 0,
     },
     { name: 'people', section: 'invitations', isDone: users && users.nodes.length > 1 },
     {
@@ -63,6 +64,7 @@ function Steps({ onHide }: { onHide: () => void }): VNode | null {
     settings: can('settings:read') && can('settings:update'),
     people: can('user:read') && can('user:create'),
     roles: can('role:read') && can('role:assign'),
+    applications: can('iam.application:read') && can('iam.application:create'),
     sso: can('sso:read') && can('sso:manage'),
   });
   const steps = data ? stepsOf(data) : [];
