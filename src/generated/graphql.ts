@@ -2022,6 +2022,7 @@ export type OpenableApplication = {
   description?: Maybe<Scalars['String']['output']>;
   homeUri: Scalars['String']['output'];
   id: Scalars['ID']['output'];
+  launchUri: Scalars['String']['output'];
   name: Scalars['String']['output'];
 };
 
@@ -5371,6 +5372,7 @@ export type OpenableApplicationResolvers<ContextType = RequestContext, ParentTyp
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   homeUri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  launchUri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 

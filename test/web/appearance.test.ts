@@ -203,7 +203,9 @@ describeInBrowser('in a browser', () => {
     await submit(page, { [text.signIn.newPassword]: PASSWORD }, text.links.invitation.submit);
     await isAt(page, text.launcher.ready);
     expect(await page.locator('.launcher a').allTextContents()).toEqual(['Bookings', 'Rota']);
-    expect(await hrefsOf(page, '.launcher a')).toEqual(Array(2).fill('https://app.example/'));
+    const iss = encodeURIComponent(`${service.url}/t/${hotel.slug}`);
+    const launchUri = `https://app.example/?iss=${iss}`;
+    expect(await hrefsOf(page, '.launcher a')).toEqual([launchUri, launchUri]);
     await inspect(page, `welcome-${tag}`);
 
     await follow(page, text.account.title);

@@ -1,6 +1,7 @@
 import type { Caller } from '../../../core/access/caller.ts';
 import type { OpenableApplication, Resolvers } from '../../../generated/graphql.ts';
 import { systemScope, type Database } from '../../../infra/db/database.ts';
+import type { Issuers } from '../protocol/issuer.ts';
 import { ownAndShared } from '../protocol/ownership.ts';
 import { admits } from './admission.ts';
 
@@ -12,9 +13,25 @@ const OFFERED = {
   registration: { in: ['ADMINISTRATOR', 'OPERATOR'] },
 };
 
-async function openableBy(database: Database, caller: Caller): Promise<OpenableApplication[]> {
+interface Services {
+  database: Database;
+  issuers: Issuers;
+}
+
+/** As in OpenID Connect Core, section 4. An application for all tenants learns the tenant by it. */
+function withIssuer(homeUri: string, issuer: string): string {
+  const url = new URL(homeUri);
+  url.searchParams.set('iss', issuer);
+  return url.href;
+}
+
+async function openableBy(
+  { database, issuers }: Services,
+  caller: Caller,
+): Promise<OpenableApplication[]> {
   caller.requireOwnSession();
   const { tenantId, user } = caller;
+  const issuer = issuers.of(await database.registry.get(tenantId));
   const offered = await ownAndShared(database, tenantId, (tx, among) =>
     tx.application.findMany({ where: { ...OFFERED, ...among } }),
   );
@@ -22,15 +39,15 @@ async function openableBy(database: Database, caller: Caller): Promise<OpenableA
     const openable: OpenableApplication[] = [];
     for (const { id, name, description, homeUri } of offered)
       if (homeUri && (await admits(tx, id, user.id)))
-        openable.push({ id, name, description, homeUri });
+        openable.push({ id, name, description, homeUri, launchUri: withIssuer(homeUri, issuer) });
     return openable.sort((first, second) => first.name.localeCompare(second.name, user.locale));
   });
 }
 
-export function launcherResolvers({ database }: { database: Database }): Resolvers {
+export function launcherResolvers(services: Services): Resolvers {
   return {
     Query: {
-      myApplications: async (_, __, request) => openableBy(database, await request.caller()),
+      myApplications: async (_, __, request) => openableBy(services, await request.caller()),
     },
   };
 }

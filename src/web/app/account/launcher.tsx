@@ -14,11 +14,11 @@ const words = text.launcher;
 function Links({ myApplications }: MyApplicationsQuery): VNode {
   return (
     <ul class="launcher">
-      {myApplications.map(({ id, name, description, homeUri }) => (
+      {myApplications.map(({ id, name, description, launchUri }) => (
         <li key={id}>
           <Mark name={name} />
           <div>
-            <a href={homeUri}>
+            <a href={launchUri}>
               <bdi>{name}</bdi>
             </a>
             {description && (

@@ -1108,7 +1108,7 @@ export type DisconnectApplicationMutation = { disconnectApplication: { error: { 
 export type MyApplicationsQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type MyApplicationsQuery = { myApplications: Array<{ id: string, name: string, description: string | null, homeUri: string }> };
+export type MyApplicationsQuery = { myApplications: Array<{ id: string, name: string, description: string | null, launchUri: string }> };
 
 export type FailureFragment = { code: string, message: string, field: string | null, retryAfterSeconds: number | null };
 
@@ -2998,7 +2998,7 @@ export const MyApplications = new TypedDocumentString(`
     id
     name
     description
-    homeUri
+    launchUri
   }
 }
     `) as unknown as TypedDocumentString<MyApplicationsQuery, MyApplicationsQueryVariables>;
