@@ -46,7 +46,7 @@ describeWith(postgresClient(17))('the manual’s backups', () => {
       postgres.superuserUrl,
       `CREATE ROLE administrator LOGIN CREATEROLE CREATEDB PASSWORD '${PASSWORD}'`,
     );
-    const statements = blockOf('deployment.md', 'roles').trim().split('\n');
+    const statements = blockOf('tutorials/production.md', 'roles').trim().split('\n');
     for (const statement of statements.filter(
       (line) => withDatabase || !line.startsWith('CREATE DATABASE'),
     ))

@@ -1,5 +1,5 @@
 import { execSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, globSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { buildClientSchema, getIntrospectionQuery, parse, validate } from 'graphql';
 import { createProgram } from '../../src/cli/program.ts';
@@ -103,6 +103,14 @@ test('the help of each command has an example that the command takes, and marks 
     await program.parseAsync(example.match(/"[^"]*"|\S+/g), { from: 'user' });
     expect(called).toBe(command);
   }
+});
+
+test('every message that troubleshooting quotes is one that the product gives', () => {
+  const files = globSync(['src/**/*.ts', 'locales/en.json'], { cwd: projectFile('') });
+  const source = files.map(read).join('\n');
+  const quoted = Array.from(read('docs/troubleshooting.md').matchAll(/^\| `([^`]+)`/gm));
+  expect(quoted.length).toBeGreaterThan(20);
+  expect(quoted.map(([, text]) => text).filter((text) => !source.includes(text))).toEqual([]);
 });
 
 test('every setting, script, file and link that is named exists', () => {

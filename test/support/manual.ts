@@ -9,10 +9,12 @@ export function blockOf(page: string, name: string) {
   return new RegExp(`^\`\`\`\\w+ ${name}\\n([^]*?)^\`\`\``, 'm').exec(text)[1];
 }
 
+export const withIamCommand = (script: string) =>
+  `iam() { "${process.execPath}" "${projectFile('bin/iam.js')}" "$@"; }\n${script}`;
+
 /** Runs a shell script in which `iam` is the command, and returns its output. Rejects if it fails. */
 export async function shell(script: string, env: Environment) {
-  const command = `iam() { "${process.execPath}" "${projectFile('bin/iam.js')}" "$@"; }`;
-  const run = promisify(execFile)('bash', ['-c', `${command}\n${script}`], {
+  const run = promisify(execFile)('bash', ['-c', withIamCommand(script)], {
     env: environmentWith(env),
   });
   const { stdout } = await run.catch((error) => {

@@ -1,7 +1,7 @@
 import { GraphQLError } from 'graphql';
 import { IamClientError } from '../request.ts';
 import { createDecider, type Question } from './decisions.ts';
-import { bearerIn, type AccessClaims, type TokenVerifier } from './token-verifier.ts';
+import { bearerIn, type AccessClaims, type Api, type ApplicationClaims, type TokenVerifier } from './token-verifier.ts';
 
 type Particulars = Pick<Question, 'workspaceId' | 'attributes'>;
 
@@ -13,6 +13,8 @@ export interface IamContext {
   can(permission: string, particulars?: Particulars): Promise<boolean>;
   /** The caller, or FORBIDDEN. */
   require(permission: string, particulars?: Particulars): Promise<AccessClaims>;
+  /** For an application or a service account, whose token must be for this API and have its scopes. */
+  application(api: Api): Promise<ApplicationClaims>;
 }
 
 interface Incoming {
@@ -30,6 +32,7 @@ export function subgraphContext(
     let claims: Promise<AccessClaims> | undefined;
     const iam: IamContext = {
       caller: () => (claims ??= verifier.accessToken(token).catch(asGraphQLError)),
+      application: (api) => verifier.applicationToken(token, api).catch(asGraphQLError),
       async can(permission, particulars) {
         const [resource, action, ...rest] = permission.split(':');
         if (!resource || !action || rest.length > 0)
