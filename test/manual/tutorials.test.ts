@@ -9,7 +9,7 @@ import { mailbox } from '../support/mailbox.ts';
 import { blockOf, shell, withIamCommand } from '../support/manual.ts';
 import { environmentWith, eventually, launchIam, projectFile } from '../support/processes.ts';
 import { sees, signInWith, useVisitors } from '../support/pages.ts';
-import { chromium, describeWith } from '../support/programs.ts';
+import { describeWith } from '../support/programs.ts';
 import { PASSWORD } from '../support/service.ts';
 
 const started: ChildProcess[] = [];
@@ -63,7 +63,7 @@ describe('the tutorials on iam dev', () => {
       expect(blockOf(`tutorials/${page}.md`, file)).toBe(fs.readFileSync(projectFile(`examples/tutorials/${file}`), 'utf8'));
   });
 
-  describeWith(chromium)('in a browser', () => {
+  describeWith('chromium')('in a browser', () => {
     const visit = useVisitors();
 
     test('the web application signs someone in and out', async () => {
