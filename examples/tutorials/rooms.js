@@ -20,7 +20,7 @@ const resolvers = {
   },
 };
 
-const server = new ApolloServer({ schema: buildSubgraphSchema({ typeDefs, resolvers }) });
+const server = new ApolloServer({ schema: buildSubgraphSchema([{ typeDefs, resolvers }]) });
 await startStandaloneServer(server, {
   listen: { host: '127.0.0.1', port: 3001 },
   context: subgraphContext(new TokenVerifier({ url: 'http://localhost:4000' })),

@@ -1,7 +1,13 @@
 import { GraphQLError } from 'graphql';
 import { IamClientError } from '../request.ts';
 import { createDecider, type Question } from './decisions.ts';
-import { bearerIn, type AccessClaims, type Api, type ApplicationClaims, type TokenVerifier } from './token-verifier.ts';
+import {
+  bearerIn,
+  type AccessClaims,
+  type Api,
+  type ApplicationClaims,
+  type TokenVerifier,
+} from './token-verifier.ts';
 
 type Particulars = Pick<Question, 'workspaceId' | 'attributes'>;
 
