@@ -131,6 +131,7 @@ export type Messages = {
     "unchecked": string;
     "publisher": (host: string) => string;
     "usesApi": (api: string) => string;
+    "lasts": string;
     "returnsTo": (place: string) => string;
     "allow": string;
     "deny": string;

@@ -6,12 +6,13 @@ import { newId } from '../../src/base/ids.ts';
 import { initialState, verifyOfflineBundle } from '../../src/client/offline.ts';
 import { KEYS_MAX_AGE_SECONDS } from '../../src/infra/keys/keyring.ts';
 import { authorityCertificate } from '../../src/modules/credentials/offline/x509.ts';
+import { UserAgent } from '../support/authorization.ts';
 import { copyTemplate, settingsFor } from '../support/databases.ts';
 import { beginOnDevice } from '../support/device-grant.ts';
 import { offlineMachine } from '../support/devices.ts';
 import { command, refreshTimes } from '../support/journal.ts';
 import { KEY_RING, KmsServer } from '../support/kms-server.ts';
-import { createApplication } from '../support/oauth.ts';
+import { createApplication, postAs } from '../support/oauth.ts';
 import { eventually, iam } from '../support/processes.ts';
 import { atOnce, newEmail, PASSWORD, Service } from '../support/service.ts';
 
@@ -242,6 +243,23 @@ test('ID tokens are signed there, and an outage uses up no device code', async (
   const keys = await (await replica.api.fetch(`/t/${hotel.slug}/oauth/jwks`)).json();
   const { payload } = await jwtVerify((await poll()).id_token, createLocalJWKSet(keys));
   expect(payload.sub).toBe(hotel.admin.id);
+});
+
+test('an outage uses up no authorization code, and no refresh token of an application', async () => {
+  const client = await createApplication(hotel.admin.api);
+  const browser = await new UserAgent(service, hotel).signIn(hotel.admin);
+  const afterOutage = async (ask) => {
+    kms.fault = 'down';
+    expect(await ask()).toMatchObject({ status: 503, body: { error: 'temporarily_unavailable' } });
+    kms.fault = undefined;
+    const { status, body } = await ask();
+    expect(status).toBe(200);
+    return body;
+  };
+  const { code } = (await browser.authorize(client)).query;
+  const { refresh_token } = await afterOutage(() => browser.exchange(client, code));
+  const grant = { grant_type: 'refresh_token', refresh_token };
+  await afterOutage(() => postAs(service, hotel, client, 'token', grant));
 });
 
 test('audit roots are signed there too, and the doctor names an outage', async () => {

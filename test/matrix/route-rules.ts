@@ -53,6 +53,7 @@ export const PUBLIC_ROUTES = [
   'POST /t/:tenant/oauth/logout',
   'GET /t/:tenant/oauth/userinfo',
   'POST /t/:tenant/oauth/userinfo',
+  'POST /t/:tenant/oauth/introspect',
   'POST /t/:tenant/oauth/revoke',
   'POST /t/:tenant/oauth/token',
   // Each field has a rule of its own, in rules/.

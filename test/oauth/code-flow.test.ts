@@ -3,6 +3,7 @@ import { makerFor, may } from '../support/access.ts';
 import { pkce, queryOf, UserAgent } from '../support/authorization.ts';
 import type { Json } from '../support/client.ts';
 import { unique } from '../support/databases.ts';
+import { enrollTotp } from '../support/factors.ts';
 import { createApi, createApplication, postAs, REDIRECT_URI } from '../support/oauth.ts';
 import { eventually } from '../support/processes.ts';
 import { scimClient } from '../support/scim.ts';
@@ -35,8 +36,8 @@ const works = async (tokens) => (await userinfo(tokens)).status === 200;
 
 /** An active user with no password, and a browser in which they are signed in. */
 async function newcomer(input: Json = {}) {
-  const email = newEmail();
-  const id = await make.invitee({ email, ...input });
+  const { email = newEmail() } = input;
+  const id = await make.invitee({ ...input, email });
   await service.sql(`UPDATE iam.users SET status = 'active' WHERE id = $1`, [id]);
   return { id, email, browser: await new UserAgent(service, hotel).signIn({ email }) };
 }
@@ -69,6 +70,7 @@ const told = async (userId: string, count: number) => {
 beforeAll(async () => {
   [hotel, receiver] = await Promise.all([ssoHotel(service), startWebServer()]);
   ({ api: admin, make } = hotel);
+  await setting({ allowClientRegistration: true });
   rooms = await createApi(admin);
   const common = { backchannelLogoutUri: receiver.url, postLogoutRedirectUris: [BYE] };
   web = await register({ ...common, allowedApis: [{ resource: rooms.resource }] });
@@ -212,6 +214,22 @@ describe('the authorization request', () => {
     expect((await browser.resume(authorization)).query.error).toBe('login_required');
   });
 
+  test('needs a new sign-in once the rules ask for more than the session has shown', async () => {
+    const { id, browser } = await newcomer({ email: hotel.newEmail() });
+    const next = async () => (await browser.authorize(web)).page;
+    for (const flag of ['must_change_password', 'must_enroll_factor']) {
+      await service.sql(`UPDATE iam.users SET ${flag} = true WHERE id = $1`, [id]);
+      expect([flag, await next()]).toEqual([flag, 'login']);
+      await service.sql(`UPDATE iam.users SET ${flag} = false WHERE id = $1`, [id]);
+    }
+    await service.sql(`INSERT INTO iam.sso_policies VALUES ($1, 'STAFF')`, [hotel.id]);
+    const underSso = await next();
+    await service.sql('DELETE FROM iam.sso_policies WHERE tenant_id = $1', [hotel.id]);
+    expect([underSso, await next()]).toEqual(['login', 'callback']);
+    await enrollTotp(browser);
+    expect(await next()).toBe('callback');
+  });
+
   test('cannot be altered on its way through the pages, or taken to another tenant', async () => {
     const { authorization } = (await shared.authorize(web, { prompt: 'login' })).query;
     const [body, digest] = authorization.split('.');
@@ -267,6 +285,7 @@ describe('a code', () => {
       exchange({ code_verifier: undefined }),
     ];
     expect(await Promise.all(refusals.map(errorOf))).toEqual(Array(4).fill('invalid_grant'));
+    expect(await errorOf(exchange({ grant_type: 'password' }))).toBe('unsupported_grant_type');
     expect(await errorOf(exchange({}, { ...web, secret: null }))).toBe('invalid_client');
     expect(await errorOf(exchange({ resource: rooms.resource }))).toBe('invalid_target');
     expect(await service.api.codeOf('exchangeSignInCode', { code, codeVerifier })).toBe(
@@ -374,6 +393,51 @@ describe('a refresh token', () => {
   });
 });
 
+describe('introspection', () => {
+  const ask = async (client, token: string, tenant = hotel) =>
+    (await postAs(service, tenant, client, 'introspect', { token })).body;
+  const inactive = { active: false };
+
+  test('tells a confidential client of its own tokens, for as long as they work', async () => {
+    const scope = 'openid rooms:read offline_access';
+    const tokens = await shared.tokensFor(web, { scope });
+    const facts = { active: true, sub: hotel.admin.id, client_id: web.clientId, scope };
+    expect(await ask(web, tokens.access_token)).toMatchObject({ ...facts, aud: rooms.resource });
+    expect(await ask(web, tokens.refresh_token)).toMatchObject(facts);
+    expect(await ask(await register(), tokens.access_token)).toEqual(inactive);
+    expect((await ask(spa, tokens.access_token)).error).toBe('invalid_client');
+
+    await refresh(web, tokens);
+    expect(await ask(web, tokens.refresh_token)).toEqual(inactive);
+    await post(web, 'revoke', { token: tokens.access_token });
+    for (const token of [tokens.access_token, tokens.id_token, shared.accessToken, 'x'])
+      expect(await ask(web, token)).toEqual(inactive);
+  });
+
+  test('tells a service with the permission of all access tokens, and an operator’s in any tenant', async () => {
+    const tokens = await shared.tokensFor(web);
+    const api = await register({ type: 'SERVICE' });
+    const { access_token: own } = (await post(api, 'token', { grant_type: 'client_credentials' }))
+      .body;
+    expect(await ask(api, own)).toMatchObject({ active: true, sub: api.id });
+    expect(await errorOf(post(api, 'revoke', { token: own }))).toBe('unsupported_token_type');
+    expect(await ask(api, tokens.access_token)).toEqual(inactive);
+    await make.grant(api.id, ['token:introspect']);
+    expect((await ask(api, tokens.access_token)).active).toBe(true);
+    expect(await ask(api, tokens.refresh_token)).toEqual(inactive);
+
+    const operator = (await service.operator()).api;
+    const platform = { slug: 'platform' };
+    const everywhere = await createApplication(operator, { type: 'SERVICE', allTenants: true });
+    for (const tenant of [hotel, platform])
+      expect(await ask(everywhere, tokens.access_token, tenant)).toMatchObject({ tid: hotel.id });
+    const local = await createApplication(operator, { type: 'SERVICE' });
+    await makerFor(operator).grant(local.id, ['token:introspect']);
+    expect(await ask(local, tokens.access_token, platform)).toEqual(inactive);
+    await operator.mutate('deleteApplication', { id: everywhere.id });
+  });
+});
+
 describe('claims', () => {
   const scope = 'openid profile email groups roles';
   async function claimsOf(browser: UserAgent, asked = scope) {
@@ -449,7 +513,7 @@ describe('a delegated token', () => {
   const asTool = async (browser: UserAgent, scope: string) =>
     service.api.as((await browser.tokensFor(tool, { scope })).access_token);
   beforeAll(async () => {
-    const allowedScopes = ['openid', 'profile', 'email', 'api_key:create', '*:*', ...permissions];
+    const allowedScopes = ['openid', 'profile', 'email', ...permissions];
     tool = await register({ allowedScopes, allowedApis: [{ resource: rooms.resource }] });
   });
 
@@ -684,6 +748,24 @@ describe('the end of the browser’s session', () => {
     expect([browser.cookie, await browser.api.isSignedIn()]).toEqual(['', false]);
     expect(await working()).toEqual([false, false]);
     expect(await told(id, 1)).toMatchObject([{ aud: spa.clientId }]);
+  });
+
+  test('can be asked for with an ID token that has expired', async () => {
+    const { browser, held, working } = await inTwoApplications();
+    const clock = `const Real = Date, now = () => Real.now() + 7200_000;
+      globalThis.Date = new Proxy(Real, {
+        construct: (_, given) => new Real(...(given.length ? given : [now()])),
+        get: (_, name) => (name === 'now' ? now : Real[name]),
+      });`;
+    const NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(clock)}`;
+    browser.service = await service.replica({ NODE_OPTIONS });
+    const late = await postAs(browser.service, hotel, web, 'introspect', {
+      token: held[0].access_token,
+    });
+    const { location } = await leave(browser, { id_token_hint: held[0].id_token });
+    await browser.service.stop();
+    expect([late.body.active, location]).toEqual([false, `${BYE}?state=s`]);
+    expect(await working()).toEqual([false, false]);
   });
 
   test('needs the user’s word without a hint of this session, and never redirects to an unchecked address', async () => {

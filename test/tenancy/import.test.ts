@@ -2,13 +2,14 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { readExport } from '../../src/modules/tenancy/moves/export-file.ts';
+import { UserAgent } from '../support/authorization.ts';
 import { TOKENS } from '../support/client.ts';
 import { scratchFolder, unique, whileHolding } from '../support/databases.ts';
 import { offlineMachine } from '../support/devices.ts';
 import { challengeFor, codeFor, enrollTotp, forgetUsedCodes } from '../support/factors.ts';
 import { allChained, command, refreshTimes } from '../support/journal.ts';
 import { logoOf, png, setLogo } from '../support/logos.ts';
-import { createApplication, serviceToken, type TestApplication } from '../support/oauth.ts';
+import { createApplication, postAs, serviceToken, type TestApplication } from '../support/oauth.ts';
 import { eventually, launchIam, projectFile } from '../support/processes.ts';
 import { scimClient } from '../support/scim.ts';
 import {
@@ -377,4 +378,29 @@ test('--replace does not hide who has asked for an old permission since', async 
 
   expect(await importing(earlier, '--replace')).toMatchObject({ code: 0 });
   expect(await transitions()).toEqual([booking]);
+});
+
+test('an application stays signed in through --replace in a schema of its own, and a withdrawn consent stays so', async () => {
+  const settings = { allowClientRegistration: true };
+  const tenant = await service.createTenant({ storageMode: 'SCHEMA', settings });
+  const [kept, withdrawn] = [
+    await createApplication(tenant.admin.api),
+    await createApplication(tenant.admin.api),
+  ];
+  const store = await storeOf(service, tenant);
+  await store.sql(`UPDATE applications SET registration = 'DYNAMIC'`);
+  const browser = await new UserAgent(service, tenant).signIn(tenant.admin);
+  const { refresh_token } = await browser.tokensFor(kept);
+  await browser.tokensFor(withdrawn);
+  const earlier = await exported(tenant);
+  await store.sql('DELETE FROM consents WHERE application_id = $1', [withdrawn.id]);
+
+  expect((await importing(earlier, '--replace')).code).toBe(0);
+  const renew = () =>
+    postAs(service, tenant, kept, 'token', { grant_type: 'refresh_token', refresh_token });
+  expect((await renew()).status).toBe(200);
+  expect((await browser.authorize(kept)).page).toBe('callback');
+  expect((await browser.authorize(withdrawn)).page).toBe('consent');
+  await browser.api.mutate('logout');
+  expect((await renew()).body.error).toBe('invalid_grant');
 });

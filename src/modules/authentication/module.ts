@@ -27,6 +27,7 @@ const METHODS = [passwordMethod, passkeyMethod, magicLinkMethod, ssoMethod, setu
 
 export interface AuthenticationExports {
   authenticator: Authenticator;
+  signIn: SignIn;
   signInCodes: SignInCodes;
 }
 
@@ -43,7 +44,11 @@ export function authenticationModule(
     challenges: new Challenges(base),
     redirects: new Redirects(base),
   };
-  const exports = { authenticator: new Authenticator(deps), signInCodes: new SignInCodes(deps) };
+  const exports = {
+    authenticator: new Authenticator(deps),
+    signIn: deps.signIn,
+    signInCodes: new SignInCodes(deps),
+  };
   const services = {
     ...deps,
     ...exports,

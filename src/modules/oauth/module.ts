@@ -41,6 +41,7 @@ import { ServiceKeys } from './service-accounts/service-keys.ts';
 import { ApplicationSessions } from './sessions/application-sessions.ts';
 import { CONSENTS } from './sessions/consents.ts';
 import * as sessionEvents from './sessions/events.ts';
+import { introspectionRoutes } from './sessions/introspection.ts';
 import { IssuedTokens } from './sessions/issued-tokens.ts';
 import { revocationRoutes } from './sessions/revocation.ts';
 import { Scopes } from './sessions/scopes.ts';
@@ -125,6 +126,7 @@ export function oauthModule(
       (scope) => tokenRoutes(scope, deps, grants),
       (scope) => deviceRoutes(scope, deps, deviceGrant),
       (scope) => userinfoRoutes(scope, deps),
+      (scope) => introspectionRoutes(scope, deps),
       (scope) => revocationRoutes(scope, deps),
     ],
     identifiers: [

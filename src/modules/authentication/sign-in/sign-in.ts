@@ -96,6 +96,27 @@ export class SignIn {
     });
   }
 
+  /**
+   * Whether a sign-in like this session's would today be refused, or asked to set something up. The
+   * session goes on, but it must not let its user into a further application.
+   */
+  async isBehindRules(
+    tx: Transaction,
+    user: User,
+    { amr }: Session,
+    settings: TenantSettings,
+  ): Promise<boolean> {
+    const { catalogue } = this.#deps;
+    const method = amr.find((shown) => catalogue.isFederated(shown)) ?? 'session';
+    if (await catalogue.vetoOf(tx, { user, method, asking: true })) return true;
+    const demand = await this.#nextDemand(tx, { user, method, amr }, settings);
+    if (demand?.kind !== 'MFA') return demand !== undefined;
+    // A first factor ends all other sessions, so this is the one that added it.
+    return (
+      (await this.#nextDemand(tx, { user, method, amr: [...amr, 'mfa'] }, settings)) !== undefined
+    );
+  }
+
   async #judge(tx: Transaction, proof: Proof): Promise<Judgement> {
     const settings = await this.#deps.settings.read(tx);
     // An open session has been through all of this, and its copy can do no more than it can.

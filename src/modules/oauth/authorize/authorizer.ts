@@ -6,6 +6,7 @@ import type { Settings } from '../../../core/settings/settings.ts';
 import type { IdTokens } from '../../../core/tokens/id-tokens.ts';
 import type { Tenant } from '../../../generated/prisma/client.ts';
 import { systemScope, type Database, type Transaction } from '../../../infra/db/database.ts';
+import type { SignIn } from '../../authentication/sign-in/sign-in.ts';
 import type { BrowserSession } from '../../identity/sessions/browser-sessions.ts';
 import { sessionCreated } from '../../identity/sessions/events.ts';
 import { spendNonce } from '../../identity/sessions/nonces.ts';
@@ -55,6 +56,7 @@ interface Dependencies {
   database: Database;
   settings: Settings;
   idTokens: IdTokens;
+  signIn: SignIn;
   issuers: Issuers;
   clients: Clients;
   scopes: Scopes;
@@ -104,12 +106,16 @@ export class Authorizer {
   ): Promise<Answer | Detour> {
     const { tenant, ticket, prompts } = request;
     if (!browser?.isLive) return this.#signIn(request, false);
-    const standing = standingOf(browser, request, ticket);
+    const { database, signIn } = this.#deps;
+    const isBehindRules = await database.inTenant(systemScope(tenant.id), (tx) =>
+      signIn.isBehindRules(tx, browser.user, browser.session, browser.settings),
+    );
+    const standing = standingOf({ ...browser, isBehindRules }, request, ticket);
     if (standing === 'must_sign_in') return this.#signIn(request, true);
     if (standing === 'signed_in' && prompts.includes('select_account') && !ticket.wasAsked)
       return this.#signIn(request, false);
 
-    const outcome = await this.#deps.database.inTenant(systemScope(tenant.id), async (tx) => {
+    const outcome = await database.inTenant(systemScope(tenant.id), async (tx) => {
       const refusal =
         standing === 'failed'
           ? new OAuthError('login_required', 'The sign-in is too old, or of another user.')

@@ -7,10 +7,10 @@ import type { Ticket } from './tickets.ts';
 const PROVIDER_SKEW_SECONDS = MINUTE;
 
 /** `failed`: the user has signed in for this request, and another round would end no better. */
-export type Standing = 'signed_in' | 'must_sign_in' | 'failed';
+type Standing = 'signed_in' | 'must_sign_in' | 'failed';
 
 export function standingOf(
-  { session, user, settings }: BrowserSession,
+  { session, user, settings, isBehindRules }: BrowserSession & { isBehindRules: boolean },
   terms: Terms,
   { startedAt, expectedUserId = user.id }: Ticket,
 ): Standing {
@@ -19,7 +19,7 @@ export function standingOf(
   const isFederated = session.amr.some((method) => method === 'oidc' || method === 'saml');
   const skew = isNew && isFederated ? PROVIDER_SKEW_SECONDS : 0;
   const isRecent = session.authenticatedAt.getTime() >= startedAt - (maxAge + skew) * 1000;
-  const suits = isRecent && expectedUserId === user.id;
+  const suits = isRecent && !isBehindRules && expectedUserId === user.id;
   if (isNew) return suits ? 'signed_in' : 'failed';
   return suits && settings.staySignedIn ? 'signed_in' : 'must_sign_in';
 }

@@ -15,17 +15,15 @@ import { admits } from '../applications/admission.ts';
 import { isIdentityScope } from './scopes.ts';
 
 /** A token that an application holds for a user. It is genuine, and its session is open. */
-export interface IssuedToken {
+interface IssuedToken {
   session: Session;
   user: User;
   scopes: string[];
   expiresAt: Date;
 }
 
-export interface IssuedAccessToken extends IssuedToken {
+interface IssuedAccessToken extends IssuedToken {
   grants: Grants;
-  /** Absent from a first-party application's token, which is a person's own. */
-  claims?: { aud: string[]; iat: number; jti: string };
 }
 
 interface Dependencies {
@@ -104,7 +102,6 @@ export class IssuedTokens {
       grants: await policyCache.grantsOf(row.account, row.access),
       scopes: claims.scope.split(' ').filter(Boolean),
       expiresAt: new Date(claims.exp * 1000),
-      claims,
     };
   }
 

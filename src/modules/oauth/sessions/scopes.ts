@@ -135,7 +135,7 @@ export class Scopes {
 }
 
 /** Permissions are scopes only where the token is for this service. */
-export function allowedScopes(client: Application, apis: Api[]): string[] {
+function allowedScopes(client: Application, apis: Api[]): string[] {
   const own = client.allowedScopes.filter((scope) => {
     if (scope === 'offline_access') return client.grantTypes.includes('refresh_token');
     if (isIdentityScope(scope)) return true;

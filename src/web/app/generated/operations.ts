@@ -2101,7 +2101,7 @@ export type FiguresQuery = { signInFunnel: Array<{ day: string, failed: number, 
 export type SettingsQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type SettingsQuery = { tenantSettings: { allowedMethods: Array<string>, mfaRequiredFor: MfaRequirement, offlineCertificateHours: number, offlineGraceHours: number, allowRegistration: boolean, allowClientRegistration: boolean, allowClientMetadataDocuments: boolean, passwordMinLength: number, redirectUris: Array<string>, refreshGraceSeconds: number, sessionLifetimeSeconds: number, sessionIdleSeconds: number, maxSessionsPerUser: number, version: number }, tenant: { slug: string, quotas: Array<{ resource: string, used: number | null, limit: number | null }> | null } | null };
+export type SettingsQuery = { tenantSettings: { allowedMethods: Array<string>, mfaRequiredFor: MfaRequirement, offlineCertificateHours: number, offlineGraceHours: number, allowRegistration: boolean, allowClientRegistration: boolean, allowClientMetadataDocuments: boolean, passwordMinLength: number, redirectUris: Array<string>, refreshGraceSeconds: number, sessionLifetimeSeconds: number, sessionIdleSeconds: number, maxSessionsPerUser: number, staySignedIn: boolean, version: number }, tenant: { slug: string, quotas: Array<{ resource: string, used: number | null, limit: number | null }> | null } | null };
 
 export type UsageFragment = { resource: string, used: number | null, limit: number | null };
 
@@ -5463,6 +5463,7 @@ export const Settings = new TypedDocumentString(`
     sessionLifetimeSeconds
     sessionIdleSeconds
     maxSessionsPerUser
+    staySignedIn
     version
   }
   tenant {

@@ -35,7 +35,11 @@ export function AccessAsked({ request }: { request: ConsentFragment }): VNode {
           </li>
         ))}
       </ul>
-      {returnsTo && <p class="lead">{words.returnsTo(returnsTo)}</p>}
+      {returnsTo && (
+        <p class="lead">
+          {words.lasts} {words.returnsTo(returnsTo)}
+        </p>
+      )}
     </>
   );
 }

@@ -62,6 +62,8 @@ export const records = {
     certificate: 'Offline certificate lifetime (hours)',
     offline: 'Offline grace period (hours)',
     grace: 'Refresh token grace period (seconds)',
+    stay: 'Stay signed in across applications',
+    stayHint: 'Turn it off for shared computers. Each application then asks for its own sign-in.',
     graceHint: 'Keeps people signed in over a poor connection.',
     applications: 'Applications',
     applicationsLead: 'Your applications can send people here to sign in, and get them back.',

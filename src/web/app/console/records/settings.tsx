@@ -157,7 +157,10 @@ function Lifetimes({ current }: { current: Current }): VNode {
     <Part
       title={words.sessions}
       current={current}
-      read={(values) => Object.fromEntries(names.map((name) => [name, values.number(name)]))}
+      read={(values) => ({
+        ...Object.fromEntries(names.map((name) => [name, values.number(name)])),
+        staySignedIn: values.flag('staySignedIn'),
+      })}
     >
       <div class="columns">
         <Duration
@@ -205,6 +208,12 @@ function Lifetimes({ current }: { current: Current }): VNode {
           initial={current.refreshGraceSeconds}
         />
       </div>
+      <Tick
+        name="staySignedIn"
+        label={words.stay}
+        hint={words.stayHint}
+        initial={current.staySignedIn}
+      />
     </Part>
   );
 }

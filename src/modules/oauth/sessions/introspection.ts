@@ -1,0 +1,109 @@
+import type { FastifyInstance } from 'fastify';
+import { epochSeconds, MINUTE } from '../../../base/clock.ts';
+import { readToken } from '../../../base/tokens.ts';
+import { Caller } from '../../../core/access/caller.ts';
+import type { ServiceAccounts } from '../../../core/access/service-accounts.ts';
+import type { ApplicationTokens } from '../../../core/tokens/application-tokens.ts';
+import { sessionClaims } from '../../../core/tokens/session-claims.ts';
+import type { Tenant } from '../../../generated/prisma/client.ts';
+import { refuseFor, type Counters } from '../../../infra/limits/counters.ts';
+import type { Logger } from '../../../infra/telemetry/logger.ts';
+import { isPublic } from '../applications/application-form.ts';
+import type { ClientAuthentication, ClientRequest } from '../clients/client-authentication.ts';
+import { answerOAuthErrors, OAuthError } from '../protocol/errors.ts';
+import { routeOf, type Issuers } from '../protocol/issuer.ts';
+import { MAX_FORM_BYTES } from '../protocol/parameters.ts';
+import type { IssuedTokens } from './issued-tokens.ts';
+
+const INACTIVE = { active: false };
+
+interface Dependencies {
+  counters: Counters;
+  logger: Logger;
+  issuers: Issuers;
+  applicationTokens: ApplicationTokens;
+  serviceAccounts: ServiceAccounts;
+  clientAuthentication: ClientAuthentication;
+  issuedTokens: IssuedTokens;
+}
+
+/** RFC 7662. A token that the client may not ask about looks like one that does not work. */
+export function introspectionRoutes(scope: FastifyInstance, deps: Dependencies): void {
+  const { counters, clientAuthentication } = deps;
+  // An API may ask on each of its own requests.
+  const requests = counters.create({ name: 'introspect', count: 30_000, windowSeconds: MINUTE });
+  answerOAuthErrors(scope, deps.logger);
+
+  scope.post(routeOf('introspect'), { bodyLimit: MAX_FORM_BYTES }, async (http) => {
+    const request = await clientAuthentication.read(http, 'introspect');
+    const { tenant, client, form } = request;
+    if (isPublic(client))
+      throw new OAuthError('invalid_client', 'A public client cannot introspect.');
+    refuseFor(await requests.add([tenant.id, client.id]));
+    const token = form.require('token');
+    const describe = readToken(token) ? describeRefreshToken : describeAccessToken;
+    return (await describe(deps, request, token)) ?? INACTIVE;
+  });
+}
+
+/** For its own client alone, so that no API takes one for an access token. */
+async function describeRefreshToken(
+  { issuedTokens, issuers }: Dependencies,
+  { tenant, client }: ClientRequest,
+  token: string,
+): Promise<object | undefined> {
+  const found = await issuedTokens.refreshToken(tenant, token);
+  if (!found?.isCurrent || (await issuedTokens.clientOf(found))?.id !== client.id) return undefined;
+  return {
+    active: true,
+    iss: issuers.of(tenant),
+    sub: found.user.id,
+    tid: tenant.id,
+    client_id: client.clientId,
+    scope: found.scopes.join(' '),
+    iat: epochSeconds(found.session.rotatedAt),
+    exp: epochSeconds(found.expiresAt),
+    ...sessionClaims(found.session),
+  };
+}
+
+async function describeAccessToken(
+  deps: Dependencies,
+  { tenant, client, origin }: ClientRequest,
+  token: string,
+): Promise<object | undefined> {
+  const { serviceAccounts, applicationTokens } = deps;
+  const identity = client.type === 'SERVICE' && (await serviceAccounts.find(tenant.id, client.id));
+  const service = identity ? new Caller(identity, origin) : undefined;
+  const verified = await applicationTokens.verify(token, 'any');
+  if (verified && verified.tenant.id !== tenant.id && !service?.servesAllTenants) return undefined;
+
+  const facts =
+    verified && !verified.claims.sid
+      ? (await serviceAccounts.identify(token, 'any')) && verified.claims
+      : await ofUser(deps, verified?.tenant ?? tenant, token);
+  if (!facts || (facts.client_id !== client.clientId && !service?.can('token:introspect')))
+    return undefined;
+  const [only, another] = verified?.claims.aud ?? [];
+  const aud = another ? verified?.claims.aud : only;
+  return { ...verified?.claims, ...facts, aud, active: true, token_type: 'Bearer' };
+}
+
+async function ofUser(
+  { issuedTokens, issuers }: Dependencies,
+  tenant: Tenant,
+  token: string,
+): Promise<(Record<string, unknown> & { client_id: string }) | undefined> {
+  const found = await issuedTokens.accessToken(tenant, token);
+  const holder = found && (await issuedTokens.clientOf(found));
+  if (!holder) return undefined;
+  return {
+    iss: issuers.of(tenant),
+    sub: found.user.id,
+    tid: tenant.id,
+    client_id: holder.clientId,
+    scope: found.scopes.join(' '),
+    exp: epochSeconds(found.expiresAt),
+    ...sessionClaims(found.session),
+  };
+}
