@@ -11,6 +11,8 @@ export default {
     'id',
     'user',
     'amr',
+    'applicationId',
+    'parentId',
     'authenticatedAt',
     'recentUntil',
     'current',

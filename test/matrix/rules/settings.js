@@ -7,6 +7,7 @@ export default {
   TenantSettings: [
     'allowedMethods',
     'mfaRequiredFor',
+    'staySignedIn',
     'brandColor',
     'language',
     'logoUrl',
