@@ -155,7 +155,7 @@ export default defineConfig(
         'error',
         {
           selector:
-            'JSXText[value=/[A-Za-z]/], JSXAttribute[name.name=/^(aria-label|label|title|hint|placeholder|alt)$/] > Literal',
+            'JSXText[value=/[A-Za-z]/], JSXAttribute[name.name=/^(aria-label|label|title|hint|placeholder|alt)$/] > Literal[value!=""]',
           message: 'Words belong in locales/, and those of the console in src/web/app/text.',
         },
         {

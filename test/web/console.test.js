@@ -1,4 +1,3 @@
-/* global document, getComputedStyle */
 import { describeInBrowser } from '../support/browser.ts';
 import { Machine } from '../support/devices.ts';
 import { codeFor, enrollTotp, forgetUsedCodes } from '../support/factors.ts';
@@ -241,7 +240,7 @@ describeInBrowser('the admin console', () => {
     await inspect(page, 'devices');
 
     await follow(page, 'Settings');
-    await submit(page, { 'Fewest characters in a password': '16' }, 'Save');
+    await submit(page, { 'Minimum password length': '16' }, 'Save');
     await sees(page, 'Saved.');
     await inspect(page, 'settings');
     const [{ overrides }] = await service.sql(
