@@ -1,7 +1,7 @@
 import cors, { type FastifyCorsOptions } from '@fastify/cors';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Mode } from '../core/core.ts';
-import { isOpenToAnyOrigin } from '../modules/oauth/discovery/open-endpoints.ts';
+import { isClosedToScripts, isOpenToAnyOrigin } from '../modules/oauth/discovery/open-endpoints.ts';
 
 const PREFLIGHT_SECONDS = 3600;
 const LOOPBACK_ORIGIN = /^https?:\/\/(127\.0\.0\.1|\[::1\]|([\w-]+\.)*localhost)(:\d+)?$/;
@@ -13,7 +13,7 @@ const ANY_ORIGIN: FastifyCorsOptions = {
   maxAge: PREFLIGHT_SECONDS,
 };
 
-/** Scripts of the listed origins may call every route, and any script some of OAuth's. None may send cookies. */
+/** Scripts of the listed origins may call all but `authorize`, and any script some OAuth routes. None may send cookies. */
 export async function allowOtherOrigins(
   server: FastifyInstance,
   origins: string[],
@@ -28,7 +28,8 @@ export async function allowOtherOrigins(
   };
   await server.register(cors, {
     delegator(request: FastifyRequest, use: (error: null, options: FastifyCorsOptions) => void) {
-      use(null, isOpenToAnyOrigin(request.url) ? ANY_ORIGIN : listed);
+      if (isClosedToScripts(request.url)) use(null, { origin: false });
+      else use(null, isOpenToAnyOrigin(request.url) ? ANY_ORIGIN : listed);
     },
   });
 }
