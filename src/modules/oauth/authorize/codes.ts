@@ -9,6 +9,7 @@ import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
 import { challengeOf } from '../../authentication/sign-in-codes/pkce.ts';
 import { revokeSessions } from '../../identity/sessions/revocation.ts';
 import type { ClientRequest } from '../clients/client-authentication.ts';
+import { OAuthError } from '../protocol/errors.ts';
 import { invalidGrant, type ApplicationSessions } from '../sessions/application-sessions.ts';
 import type { Grant, TokenResponse } from '../token-endpoint/grant.ts';
 
@@ -90,13 +91,18 @@ export class CodeGrant implements Grant {
     );
     if (!code) throw invalidGrant();
 
-    const redirectUri = code.redirectUri ? form.require('redirect_uri') : form.get('redirect_uri');
+    // OAuth 2.1 drops the parameter, since PKCE does its work.
+    const mustRepeat = code.redirectUri && !code.codeChallenge;
+    const redirectUri = mustRepeat ? form.require('redirect_uri') : form.get('redirect_uri');
     const expected = code.redirectUri ? [code.redirectUri] : client.redirectUris;
     if (redirectUri && !expected.includes(redirectUri))
       throw invalidGrant('The redirect_uri is not that of the authorization request.');
-    // A verifier without a challenge means that someone took the challenge out of the request.
     const verifier = form.get('code_verifier');
-    if ((verifier ? challengeOf(verifier) : null) !== code.codeChallenge)
+    const challenge = verifier ? challengeOf(verifier) : null;
+    if (challenge === '')
+      throw new OAuthError('invalid_request', 'A code_verifier is 43 to 128 URL-safe characters.');
+    // A verifier without a challenge means that someone took the challenge out of the request.
+    if (challenge !== code.codeChallenge)
       throw invalidGrant('The code_verifier does not match the authorization request.');
     return code;
   }

@@ -7,6 +7,8 @@ import { OAuthError } from '../protocol/errors.ts';
 import type { Parameters } from '../protocol/parameters.ts';
 
 const PROMPTS = ['none', 'login', 'consent', 'select_account'];
+/** Nothing here needs their values, but like any parameter they must not be repeated. */
+const PASSED_ON = ['state', 'login_hint', 'ui_locales'];
 const UNSUPPORTED = ['request', 'request_uri', 'registration'] as const;
 
 /** A client and a redirect URI that is registered for it. Only then may an error be sent there. */
@@ -48,7 +50,7 @@ export async function readTarget(
 }
 
 export function readTerms({ client, isFormPost }: Target, parameters: Parameters): Terms {
-  parameters.get('state');
+  for (const name of PASSED_ON) parameters.get(name);
   for (const name of UNSUPPORTED) {
     if (parameters.get(name))
       throw new OAuthError(`${name}_not_supported`, `The parameter ${name} is not supported.`);
