@@ -1,5 +1,6 @@
 // The rules. Each looks at one step, and returns what it finds broken.
 import { isDeepStrictEqual } from 'node:util';
+import { faultsOf, grantsIn } from './grants.ts';
 import {
   abilitiesOf,
   ADMINISTRATIVE,
@@ -73,7 +74,7 @@ function builtInNamesAreReserved({ after }: Step) {
 
 function onlyAnAdministratorActsAgainstOne({ before, after, by }: Step) {
   if (typeof by === 'string') return [];
-  const isPeer = isAdministrator(before, userIn(before, by.userId));
+  const isPeer = by.kind !== 'grant' && isAdministrator(before, userIn(before, by.userId));
   return before.users.flatMap((user) => {
     if (!isAdministrator(before, user) || user.status === 'anonymized') return [];
     const now = userIn(after, user.id);
@@ -157,6 +158,23 @@ async function nothingOfAnEndedUserWorks({ world, before, after }: Step) {
   return faults;
 }
 
+/** Each step that changes anything has one grant checked, the one that has waited longest. */
+function aGrantIsBoundByItsUserAndItsScopes({ world, before, after }: Step) {
+  const [grant] = grantsIn(world);
+  if (!grant || isDeepStrictEqual(before, after)) return [];
+  world.credentials = [...world.credentials.filter((other) => other !== grant), grant];
+  return faultsOf(world, grant);
+}
+
+function noApplicationChangesItsUsersAccount({ before, after, by }: Step) {
+  if (typeof by === 'string' || by.kind !== 'grant') return [];
+  const [was, is] = [before, after].map((state) => {
+    const { email, status, department } = userIn(state, by.userId);
+    return String([email, status, department]);
+  });
+  return was === is ? [] : [`an application changed ${was} to ${is}`];
+}
+
 const RULES: ((step: Step) => string[] | Promise<string[]>)[] = [
   nobodyGainsWhatTheCallerLacked,
   builtInNamesAreReserved,
@@ -165,6 +183,8 @@ const RULES: ((step: Step) => string[] | Promise<string[]>)[] = [
   anAdministratorCanSignIn,
   aRefusalChangesNothing,
   nothingOfAnEndedUserWorks,
+  aGrantIsBoundByItsUserAndItsScopes,
+  noApplicationChangesItsUsersAccount,
 ];
 
 export async function brokenRules(step: Step) {

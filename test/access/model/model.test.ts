@@ -5,12 +5,14 @@ import { startOidcStandIn } from '../../support/oidc-stand-in.ts';
 import { useSharedService } from '../../support/shared-service.ts';
 import { arbitrariesOf, tally } from './command.ts';
 import { authorization } from './commands/authorization.ts';
+import { grants } from './commands/grants.ts';
 import { imports } from './commands/import.ts';
 import { ownAccount, resetPassword, signInByMagicLink } from './commands/own-account.ts';
 import { scim } from './commands/scim.ts';
 import { serviceAccounts } from './commands/service-accounts.ts';
 import { arrive, sso } from './commands/sso.ts';
 import { newPassword, users } from './commands/users.ts';
+import { faultsOf, grantsIn } from './grants.ts';
 import { waysForAnAdministrator } from './invariants.ts';
 import { abilitiesOf, ALL_ABILITIES } from './state.ts';
 import { castArbitrary, newWorld, type World } from './world.ts';
@@ -23,6 +25,7 @@ const COMMANDS = {
   ...scim,
   ...imports,
   ...serviceAccounts,
+  ...grants,
 };
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 20_260_401);
@@ -87,6 +90,7 @@ test(
       const world = await newWorld({ service, provider, database }, cast);
       await fc.asyncModelRun(() => ({ model: {}, real: world }), steps);
       await expectSameDecisions(world);
+      for (const grant of grantsIn(world)) expect(await faultsOf(world, grant)).toEqual([]);
       await expectAdministratorSignsIn(world);
     });
     await fc.assert(property, {

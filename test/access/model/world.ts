@@ -9,12 +9,19 @@ import { refreshTimes } from '../../support/journal.ts';
 import { createApplication, isAccepted, serviceToken } from '../../support/oauth.ts';
 import { claimsOf, PASSWORD, type Service } from '../../support/service.ts';
 import { ssoHotel } from '../../support/sso.ts';
+import {
+  approveDevice,
+  authorize,
+  DELEGABLE,
+  registerApplications,
+  type Application,
+} from './grants.ts';
 import { BUSINESS, DEPARTMENTS, MANAGING, readState, userIn, type State } from './state.ts';
 
 /** Something that lets its holder act as a user. */
 export interface Credential {
   userId: string;
-  kind: 'session' | 'key' | 'password' | 'link';
+  kind: 'session' | 'grant' | 'key' | 'password' | 'link';
   works(): Promise<boolean>;
   /** Why it must never work again. */
   ended?: string;
@@ -25,6 +32,8 @@ export interface Caller extends Credential {
   scopes?: string[];
   /** The sign-in is two days old. */
   isStale?: boolean;
+  /** Of a person's session, or a grant. */
+  tokens?: Json;
 }
 
 export const OWN_DEPARTMENT = {
@@ -58,6 +67,7 @@ export class World {
   hotel: Json;
   connection: Json;
   state: State;
+  applications: Application[];
   credentials: Credential[] = [];
   /** The users whose password was chosen by someone who is neither they nor an administrator. */
   inOtherHands = new Set<string>();
@@ -99,7 +109,8 @@ export class World {
     return this.#keep({ userId, kind: 'session' }, token);
   }
 
-  async keepSession({ accessToken }: Json, isStale = false) {
+  async keepSession(tokens: Json, isStale = false) {
+    const { accessToken } = tokens;
     const { sub: userId, sid } = claimsOf(accessToken);
     if (isStale) {
       await this.service.sql(
@@ -107,7 +118,7 @@ export class World {
         [sid],
       );
     }
-    return this.#keep({ userId, kind: 'session', isStale }, accessToken);
+    return this.#keep({ userId, kind: 'session', isStale, tokens }, accessToken);
   }
 
   keepKey(userId: string, scopes: string[], secret: string) {
@@ -128,9 +139,11 @@ export class World {
 
   /** Notes that these of the user's credentials are over. The next check tries them. */
   end(userId: string, why: string, kinds?: Credential['kind'][]) {
-    for (const credential of this.credentials)
-      if (credential.userId === userId && (kinds?.includes(credential.kind) ?? true))
-        credential.ended ??= why;
+    for (const credential of this.credentials) {
+      // Whatever ends all of a user's sessions ends those of their applications.
+      const kind = credential.kind === 'grant' ? 'session' : credential.kind;
+      if (credential.userId === userId && (kinds?.includes(kind) ?? true)) credential.ended ??= why;
+    }
   }
 
   /** Call when the owner of the address has come, or a directory for them. */
@@ -181,10 +194,13 @@ export async function newWorld(surroundings: Surroundings, cast: Cast) {
     ],
   });
 
+  world.applications = await registerApplications(world);
   const equip = async (person: Json, scopes: string[]) => {
     world.keepPassword(person.id, PASSWORD);
-    await world.keepSession(person.tokens);
-    await world.keepSession((await service.signIn(person)).tokens, true);
+    const recent = await world.keepSession(person.tokens);
+    const old = await world.keepSession((await service.signIn(person)).tokens, true);
+    if (person === hotel.admin) await approveDevice(world, recent, DELEGABLE.slice(2, -1));
+    else await authorize(world, old, world.applications[0], DELEGABLE.slice(1));
     const { secret } = await person.api.mutate('createApiKey', { scopes }, 'secret');
     world.keepKey(person.id, scopes, secret);
   };
