@@ -1,7 +1,7 @@
 import * as oidc from 'openid-client';
 import type { Page } from 'playwright-core';
 import { describeInBrowser } from '../support/browser.ts';
-import type { Json } from '../support/client.ts';
+import { TOKENS, type Json } from '../support/client.ts';
 import { codeFor } from '../support/factors.ts';
 import { createApplication } from '../support/oauth.ts';
 import { startOidcStandIn } from '../support/oidc-stand-in.ts';
@@ -18,11 +18,14 @@ import {
   useVisitors,
 } from '../support/pages.ts';
 import { eventually } from '../support/processes.ts';
+import { describeWith } from '../support/programs.ts';
+import { APACHE, startApache, startExpress } from '../support/relying-parties.ts';
+import { PASSWORD } from '../support/service.ts';
 import { ssoHotel } from '../support/sso.ts';
 import { startWebServer } from '../support/web-server.ts';
 
 // The pages are at localhost and the application at 127.0.0.1, which a browser takes for two sites.
-describeInBrowser('openid-client in a browser, from another site', () => {
+describeInBrowser('stock relying parties in a browser, from another site', () => {
   const service = useSite();
   const visit = useVisitors();
   let hotel, site, provider, claims;
@@ -45,9 +48,9 @@ describeInBrowser('openid-client in a browser, from another site', () => {
 
   const leave = (page: Page, url: URL) => page.evaluate((to) => location.assign(to), url.href);
 
-  async function relyingParty(input: Json = {}) {
+  async function relyingParty(input: Json = {}, { api } = hotel) {
     const redirect_uri = `${site.url}/callback`;
-    const { id, issuer, clientId, secret } = await createApplication(hotel.api, {
+    const { id, issuer, clientId, secret } = await createApplication(api, {
       redirectUris: [redirect_uri],
       postLogoutRedirectUris: [`${site.url}/bye`],
       backchannelLogoutUri: `${site.url}/logout`,
@@ -81,7 +84,7 @@ describeInBrowser('openid-client in a browser, from another site', () => {
     return { id, config, begin };
   }
 
-  test('signs in with a forced change and enrolment, once for two applications, and out of both', async () => {
+  test('openid-client signs in with a forced change and enrolment, once for two applications, and out of both', async () => {
     const [desk, notes] = [await relyingParty(), await relyingParty({ name: MARKUP })];
     await service.sql(`UPDATE iam.applications SET registration = 'DYNAMIC' WHERE id = $1`, [
       notes.id,
@@ -129,7 +132,7 @@ describeInBrowser('openid-client in a browser, from another site', () => {
     await eventually(() => site.requests.filter(({ url }) => url === '/logout').length === 2);
   });
 
-  test('comes back from a mailbox and from an identity provider, and asks before a logout without a hint', async () => {
+  test('openid-client comes back from a mailbox and from an identity provider, and asks before a logout without a hint', async () => {
     const desk = await relyingParty();
     await hotel.connect(provider.settings());
     const page = await visit();
@@ -158,5 +161,85 @@ describeInBrowser('openid-client in a browser, from another site', () => {
     await page.goto(service.pageUrl(hotel, 'oauth/authorize?client_id=nobody&ui_locales=de'));
     await isAt(page, 'Diese Anfrage kann nicht ausgeführt werden');
     await inspect(page, 'oauth-error');
+  });
+
+  async function signsInAndOut(start: typeof startExpress | typeof startApache) {
+    const [party, person] = await Promise.all([start(hotel.api), service.createUser(hotel)]);
+    const inside = `${party.url}/rooms?floor=2`;
+    const page = await visit();
+    const enter = async () => {
+      await page.goto(inside);
+      await signInWith(page, person);
+      await page.waitForURL(inside);
+      await sees(page, `"sub":"${person.id}"`);
+    };
+    try {
+      await enter();
+      await leave(page, new URL(party.logoutUrl));
+      // It returns to the application, which sends a stranger to sign in.
+      await page.getByLabel('Password', { exact: true }).waitFor();
+
+      // Its logout token must not arrive during the next sign-in, since Express ends all of a user's sessions.
+      const waiting = `SELECT FROM iam.logout_notices UNION ALL
+        SELECT FROM iam_jobs.job WHERE name = 'logout.deliver' AND state < 'completed'`;
+      await eventually(async () => (await service.sql(waiting)).length === 0);
+      await enter();
+      await hotel.api.mutate('revokeAllSessions', { userId: person.id });
+      await eventually(async () => {
+        const options = { maxRedirects: 0, headers: { accept: 'text/html' } };
+        return (await page.request.get(inside, options)).status() === 302;
+      });
+    } finally {
+      await party.stop();
+    }
+  }
+
+  test('express-openid-connect signs in and out, and hears of a session that an administrator ends', () =>
+    signsInAndOut(startExpress));
+
+  describeWith(...APACHE)('Apache with mod_auth_openidc', () => {
+    test('signs in and out, and hears of a session that an administrator ends', () =>
+      signsInAndOut(startApache));
+  });
+
+  test('a tenant signs in through another, which passes on its groups and asks again when told to', async () => {
+    const [office, branch] = [hotel, await ssoHotel(service)];
+    const email = branch.newEmail();
+    const userId = await office.make.invitee({ email, displayName: 'Zoë Lund' });
+    const invitation = { token: service.mail.token(email), password: PASSWORD };
+    await service.api.mutate('acceptInvitation', invitation, TOKENS);
+    const auditors = await office.make.group({ displayName: 'Auditors' });
+    await office.api.mutate('addGroupMembers', { groupId: auditors, userIds: [userId] });
+
+    const connection = await branch.connect({
+      name: 'Head office',
+      protocol: 'OIDC',
+      enabled: false,
+    });
+    const { issuer, clientId, secret } = await createApplication(office.api, {
+      redirectUris: [connection.callbackUrl],
+    });
+    const groupId = await branch.make.group({ displayName: 'Visitors' });
+    await branch.update(connection, {
+      enabled: true,
+      oidc: { issuer, clientId, clientSecret: secret, scopes: ['email', 'profile', 'groups'] },
+      accessRules: [{ claim: 'groups', value: 'auditors', groupId }],
+    });
+
+    const desk = await relyingParty({}, branch);
+    const page = await visit();
+    const throughOffice = async (parameters = {}) => {
+      const scope = 'openid profile email groups';
+      const finish = await desk.begin(page, { scope, login_hint: email, ...parameters });
+      await press(page, 'Continue with Head office');
+      await page.waitForURL(({ pathname }) => pathname === `/t/${office.slug}/login`);
+      await signInWith(page, { email, password: PASSWORD });
+      return (await finish()).claims();
+    };
+    const first = await throughOffice();
+    expect(first).toMatchObject({ email, email_verified: true, name: 'Zoë Lund' });
+    expect(first).toMatchObject({ tid: branch.id, amr: ['oidc'], groups: ['visitors'] });
+    expect(first.sub).not.toBe(userId);
+    expect((await throughOffice({ prompt: 'login' })).sub).toBe(first.sub);
   });
 });
