@@ -313,7 +313,7 @@ describe('from the applied file to the application', () => {
       'Send invitation',
     );
     const employee = await accept('ines@example.com');
-    await employee.goto(`http://127.0.0.1:${appPort}/?tenant=seaside`);
+    await follow(employee, 'Bookings');
     await sees(employee, 'Signed in to seaside as Inês Duarte.');
     await sees(employee, /Your roles: .*Front desk/);
   });
