@@ -1,8 +1,27 @@
 import { hash as digest, timingSafeEqual } from 'node:crypto';
+import { registerHooks } from 'node:module';
 import { parentPort, workerData } from 'node:worker_threads';
 import apacheMd5 from 'apache-md5';
-import { encrypt } from 'unixcrypt';
 import { CRYPT_ALPHABET, type CryptCheck } from './imported-crypt.ts';
+
+// unixcrypt 3.0.4 leaves out the last block of a password that fills its blocks exactly. The other
+// packages for this need a compiler or are abandoned, so that bound is corrected as this thread loads it.
+const correction = registerHooks({
+  load(url, context, load) {
+    const loaded = load(url, context);
+    if (url !== import.meta.resolve('unixcrypt')) return loaded;
+    const source = Buffer.from(loaded.source as string).toString();
+    return {
+      ...loaded,
+      source: source.replaceAll(
+        'digestSize < plaintextByteLength',
+        'digestSize <= plaintextByteLength',
+      ),
+    };
+  },
+});
+const { encrypt } = await import('unixcrypt');
+correction.deregister();
 
 /** The package's types describe a default export, but it is the module itself. */
 const md5Crypt = apacheMd5 as unknown as (bytes: string, setting: string) => string;

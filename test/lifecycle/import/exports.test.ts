@@ -260,6 +260,36 @@ describe('a hash of crypt or phpass', () => {
       '$6$saltstring$svn8UoSVapNtMuq1ukKS4tPQd8iKwSMHWjl/O817G3uBnIFNjnQJuesI68u4OTLiBFdcbYEdFCoEOfaS35inz1',
       'Hello world!',
     ],
+    [
+      'openssl passwd -5 of 32 bytes',
+      '$5$rounds=1000$Wq7$iqirxtvnx8w0EAfJtC94hz5Chpv.rQA5ZYQzNToPhu/',
+      'a1'.repeat(16),
+    ],
+    [
+      'openssl passwd -5 of 32 bytes beyond ASCII',
+      '$5$rounds=1000$Wq7$huIkh3wBI9lN6ROjUBMp6gUkwei5n74SkQ34eSqY1sD',
+      'üb1'.repeat(8),
+    ],
+    [
+      'openssl passwd -5 of 64 bytes',
+      '$5$rounds=1000$Wq7$ioJsRSzEfbkCBNWIdFKvXaoRpmWQ.AOjxmRYit3Sxb/',
+      'a1'.repeat(32),
+    ],
+    [
+      'openssl passwd -6 of 64 bytes',
+      '$6$rounds=1000$Wq7$9ndZrtli5myWwp7pH8IxRI6TqTPdyz3Uwq6ANM7SGNKNjUK99.4Kb0yoA9ztw4BGQG/y/2.oHlIaB2XLqY6pR.',
+      'a1'.repeat(32),
+    ],
+    [
+      'openssl passwd -6 of 64 bytes beyond ASCII',
+      '$6$rounds=1000$Wq7$.ZP4TKKCLEyd/X6W7lrFJy6hgL7t5dOseCvByw2zqPmB0M4mWPbofCB5qiF2Z0IK6wFQNr3RX2.HwE8PDWqde0',
+      'üb1'.repeat(16),
+    ],
+    [
+      'openssl passwd -6 of 128 bytes',
+      '$6$rounds=1000$Wq7$hi0Uk3cMPYQmkbXpxMUrMkT9Yxb.ovrsugCHznk6E.uQrdwbJKeeADFPdVTPVukpksbv3kHgSG3N8RahSX05a.',
+      'a1'.repeat(64),
+    ],
   ].map(([name, hash, password]) => ({
     name,
     hash,
