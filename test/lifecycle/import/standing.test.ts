@@ -110,18 +110,65 @@ test('a note about a ban does not stop the run if another column bars the person
   expect(barred).toEqual([true]);
 });
 
-test('columns of yes and no whose names are not known get a warning', async () => {
-  const file = csv([
-    { email: 'a@inn.example', Imefungwa: '0', Floor: '1' },
-    { email: 'b@inn.example', Imefungwa: '1', Floor: '2' },
-  ]);
-  expect((await read(file)).warnings).toEqual([
-    expect.stringMatching(/yes or no, and were left out: "Imefungwa"\. .*--columns/),
-  ]);
-  expect(await read(file, { columns: { Imefungwa: 'disabled' } })).toMatchObject({
-    barred: [false, true],
+test.each([
+  ['Imefungwa', '0', '1', 'disabled'],
+  ['kicked', '', 'x', 'disabled'],
+  ['Probation failed', 'no', 'yes', 'disabled'],
+  ['Tarehe ya mwisho', '', PAST, 'expires_at'],
+  ['Good for', FUTURE, '04.03.2021', 'expires_at'],
+  ['cutoff', '0', '1614852000', 'expires_at'],
+  ['Timeout', '', FUTURE, 'disabled_until'],
+])(
+  'the unknown column %s with %j and %j stops the run, until it is mapped',
+  async (header, good, bad, field) => {
+    const file = withColumn(header, good, bad);
+    await expect(read(file)).rejects.toMatchObject({
+      field: 'columns',
+      message: expect.stringContaining(`{"${header}": null}`),
+    });
+    expect((await read(file, { columns: { [header]: field } })).barred).toEqual([false, true]);
+    expect((await read(file, { columns: { [header]: null } })).barred).toEqual([false, false]);
+  },
+);
+
+test('an unknown field that a customer added to a known layout stops the run too', async () => {
+  const user = (n, kicked) =>
+    JSON.stringify({
+      user_id: `auth0|${n}`,
+      email: `u${n}@inn.example`,
+      email_verified: true,
+      identities: [],
+      logins_count: n,
+      blocked: false,
+      app_metadata: { kicked },
+    });
+  expect((await read(user(1, false))).layout).toBe('Auth0');
+  await expect(read(`${user(1, false)}\n${user(2, true)}`)).rejects.toThrow(
+    '"app_metadata.kicked"',
+  );
+});
+
+test.each([
+  ['is_admin', '0', '1'],
+  ['VIP', 'no', 'yes'],
+  ['Teilzeit', 'ja', 'nein'],
+  ['Date of birth', '', '1990-01-31'],
+  ['Hire date', PAST, FUTURE],
+  ['updated_at', '', PAST],
+  ['Zip', '', '45127'],
+  ['Desk', '1', '2'],
+])('%s with %j and %j is left out in silence', async (header, ...values) => {
+  expect(await read(withColumn(header, ...values))).toMatchObject({
+    barred: [false, false],
     warnings: [],
   });
+});
+
+test('an unknown column that says the same of all who are let in gets a warning', async () => {
+  const file = `email,enabled,Imefungwa,Tarehe\na@inn.example,yes,0,${PAST}\nb@inn.example,no,1,\n`;
+  expect((await read(file)).warnings).toEqual([
+    expect.stringMatching(/were left out: "Imefungwa", "Tarehe"\. .*--columns/),
+  ]);
 });
 
 test('every column counts, and so does every row of the same person', async () => {

@@ -124,7 +124,7 @@ export function standingNamed(header: string): StandingName | undefined {
   return has('time') ? { field: 'unclear', doubt: 'detail' } : { field: 'status' };
 }
 
-function wordsIn(name: string): string[] {
+export function wordsIn(name: string): string[] {
   return name
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .split(/[^\p{L}\p{M}\p{N}]+/u)

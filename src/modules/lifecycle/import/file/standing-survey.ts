@@ -1,10 +1,12 @@
 import { invalidInput, type IamError } from '../../../../base/errors.ts';
 import { quoted, type TableRow } from '../../../../infra/tables/table.ts';
 import { DATE_ORDERS } from '../limits.ts';
-import { answerIn, namesInList, shown, valueIn } from './cells.ts';
+import { namesInList, shown, valueIn } from './cells.ts';
 import type { Columns } from './columns.ts';
 import { readDate } from './dates.ts';
+import type { Layout } from './layouts/layout.ts';
 import { isBarringWord, meaningOf, type DateReader, type StandingColumn } from './standing.ts';
+import { UnknownColumns } from './unknown-columns.ts';
 
 const TICK = /^[x✓✔☑✅]/iu;
 const NOTES = /note|comment|remark|remarque|bemerkung|notiz|opmerking|observa/i;
@@ -23,11 +25,7 @@ interface Seen {
   hasNumbers?: boolean;
 }
 
-type Watched = Columns['watched'][number] & {
-  holdsNotes: boolean;
-  /** Whether it is left out, and says only yes and no. Undefined while all its cells are empty. */
-  holdsAnswers?: boolean;
-};
+type Watched = Columns['watched'][number] & { holdsNotes: boolean };
 
 /** The order of day and month is not known yet, and does not decide whether a text is a date. */
 const anyDate: DateReader = (text) => {
@@ -42,13 +40,15 @@ const anyDate: DateReader = (text) => {
 export class StandingSurvey {
   readonly #seen: Seen[];
   readonly #watched: Watched[];
+  readonly #unknown: UnknownColumns;
 
-  constructor({ standing, watched, ignored }: Columns) {
+  constructor(columns: Columns, layout: Layout) {
+    const { standing, watched } = columns;
+    this.#unknown = new UnknownColumns(columns, layout, anyDate);
     this.#seen = standing.map((column) => ({ column }));
     this.#watched = watched.map((column) => ({
       ...column,
       holdsNotes: NOTES.test(column.header),
-      holdsAnswers: ignored.includes(column.header) ? undefined : false,
     }));
   }
 
@@ -79,26 +79,13 @@ export class StandingSurvey {
       if (word) throw notUnderstood(header, word, line);
       if (!isBarred && (column.holdsNotes ? speaksOfBar(cell) : liesInBarredUnit(cell)))
         throw notUnderstood(header, cell, line);
-      if (column.holdsAnswers !== false && valueIn(cell))
-        column.holdsAnswers = answerIn(cell) !== undefined;
     }
-  }
-
-  /** No list of names is complete, so the administrator is told what has the look of a bar. */
-  doubt(): string | undefined {
-    const names = this.#watched.flatMap(({ header, holdsAnswers }) =>
-      holdsAnswers ? quoted(header) : [],
-    );
-    if (names.length === 0) return undefined;
-    return (
-      `These columns say yes or no, and were left out: ${names.join(', ')}. ` +
-      'If one of them bars people, give it the field active or disabled with --columns.'
-    );
+    this.#unknown.note(cells, isBarred);
   }
 
   /** Decides what the empty cells of each column mean, and returns the warnings. */
   settle(): string[] {
-    return this.#seen.flatMap((seen) => {
+    const warnings = this.#seen.flatMap((seen) => {
       const { column, firstCrossLine } = seen;
       if (firstCrossLine && seen.hasCheckMark && !column.meanings.has('x'))
         throw notUnderstood(column.header, 'x', firstCrossLine);
@@ -109,6 +96,7 @@ export class StandingSurvey {
         'If the old system meant otherwise, say so with --statuses.'
       );
     });
+    return warnings.concat(this.#unknown.settle() ?? []);
   }
 }
 

@@ -5,7 +5,6 @@ import type { ImportOptions } from '../options.ts';
 import { textIn, valueIn } from './cells.ts';
 import type { Columns } from './columns.ts';
 import { DateSurvey } from './dates.ts';
-import { NO_LAYOUT } from './layouts/index.ts';
 import type { Layout } from './layouts/layout.ts';
 import { shortKey } from './repeats.ts';
 import { rowReader, type UserRow } from './rows.ts';
@@ -34,7 +33,7 @@ export async function surveyOf(
     ...{ rows: 0, passedOver: 0, leastWidth: Infinity, shortLines: 0 },
     ...{ dates: new DateSurvey(), hasConfirmations: false, mayRepeat: false, warnings: [] },
   };
-  const standing = new StandingSurvey(columns);
+  const standing = new StandingSurvey(columns, layout);
   const { last_login_at = [], created_at = [], email_verified_at = [] } = columns.at;
   const dated = [...last_login_at, ...created_at, ...columns.standing.map(({ place }) => place)];
   const keys = [columns.at.external_id, columns.at.email].map((places = []) => ({
@@ -85,7 +84,6 @@ export async function surveyOf(
       `Rows that are no person, such as service accounts, were passed over: ${passedOver}.`,
     columns.standing.length === 0 && layout.withoutStanding,
     ...standing.settle(),
-    layout === NO_LAYOUT && standing.doubt(),
   ].filter((warning) => typeof warning === 'string');
   return survey;
 }
