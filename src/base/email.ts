@@ -10,6 +10,8 @@ const MAX_LOCAL_BYTES = 64;
 const ATOM = /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+$/u;
 const DOMAIN_CHARACTERS = /^[\p{L}\p{M}\p{N}.。-]+$/u;
 const LABEL = /^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/;
+/** Most addresses need only lower case. Two hyphens in a domain may be Punycode, which is checked in full. */
+const PLAIN_ADDRESS = /^[\w+-]+(\.[\w+-]+)*@([a-z\d]+(-[a-z\d]+)*\.)+[a-z]{2,}$/i;
 
 /**
  * Gives every equivalent spelling of an address one form: no surrounding space or invisible
@@ -18,6 +20,8 @@ const LABEL = /^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/;
  * so a look-alike spelling cannot divert a link.
  */
 export function normaliseEmail(typed: string): Email | undefined {
+  if (typed.length <= MAX_LOCAL_BYTES && PLAIN_ADDRESS.test(typed))
+    return typed.toLowerCase() as Email;
   const parts = typed
     .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
     .normalize('NFKC')

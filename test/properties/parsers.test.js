@@ -183,7 +183,7 @@ test('Unicode is recognised and read whole, wherever a piece of the file ends', 
       const inPiece = 4096 / iconv.encode('x', encoding).length;
       const text = 'x'.repeat(inPiece - shift) + name;
       const bytes = iconv.encode(text, encoding, { addBOM: hasMark || encoding.includes('32') });
-      const content = contentOf(bytes);
+      const { content } = contentOf(bytes);
       const pieces = await Array.fromAsync(decode(content, (await encodingOf(content)).name));
       return pieces.join('') === text;
     },

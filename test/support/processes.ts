@@ -33,7 +33,9 @@ export function launch(
   args: string[],
   { env = {}, input = '' }: LaunchOptions = {},
 ) {
-  const child = spawn(process.execPath, [...FLAGS, projectFile(script), ...args], {
+  // One whose heap is capped is given large inputs, and should meet them as it would in production.
+  const flags = env.NODE_OPTIONS?.includes('--max-old-space-size') ? [] : FLAGS;
+  const child = spawn(process.execPath, [...flags, projectFile(script), ...args], {
     env: environmentWith(env),
   });
   const running = {

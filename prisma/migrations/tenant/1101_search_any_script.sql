@@ -29,7 +29,7 @@ DECLARE
   joined text;
 BEGIN
   IF names !~ '[^ -&(-~]' THEN
-    RETURN QUERY SELECT search_words(names);
+    RETURN QUERY SELECT * FROM search_words(names);
     RETURN;
   END IF;
   spelt := regexp_replace(fold_case(names), '([aou])\u0308', '\1e', 'g');
@@ -48,9 +48,19 @@ CREATE OR REPLACE FUNCTION index_user_words() RETURNS trigger
 LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
 BEGIN
   IF TG_OP = 'INSERT' THEN
+    -- Most names need no folding. Splitting those here gives the same words, and spares an import a call for each.
+    WITH named AS (
+      SELECT tenant_id, id, primary_email, display_name, given_name, surname, names, names !~ '[^a-zA-Z0-9 .@_+-]' AS is_plain
+      FROM added, concat_ws(' ', primary_email, display_name, given_name, surname) names)
     INSERT INTO user_search_words (tenant_id, user_id, word)
-    SELECT tenant_id, id, word FROM added,
-      indexed_words(primary_email COLLATE "default", display_name, given_name, surname) word;
+    SELECT tenant_id, id, word FROM named, LATERAL (
+      SELECT DISTINCT left(part, 64) AS word
+      FROM unnest(string_to_array(translate(lower(names COLLATE "C"), '.@_+-', '     '), ' ')) part
+      WHERE part <> '') words
+    WHERE is_plain
+    UNION ALL SELECT tenant_id, id, word COLLATE "C" FROM named,
+      indexed_words(primary_email COLLATE "default", display_name, given_name, surname) word
+    WHERE NOT is_plain;
     RETURN NULL;
   END IF;
   DELETE FROM user_search_words WHERE tenant_id = NEW.tenant_id AND user_id = NEW.id;

@@ -19,6 +19,8 @@ import { readWhole } from '../read-whole.ts';
 import { describeOutcome, type Outcome } from './import-summary.ts';
 
 const REJECTIONS_IN_JSON = 1000;
+/** More than a server takes, which has other requests to answer meanwhile. */
+const BATCH_SIZE = 500;
 
 /** V8 sizes its heap by the machine, and would take over 100 MB more to run a little faster. */
 const FRUGAL_FLAGS = [
@@ -70,7 +72,7 @@ export function importCommand(program: Command): void {
     .option('--encoding <name>', 'of a file that is not Unicode, such as windows-1250')
     .option('--separator <character>', 'if it is none of , ; | and tab')
     .option('--sheet <name>', 'of a workbook with several, or a list of a JSON document')
-    .option('--batch-size <rows>', 'rows in one transaction (default: 100)', wholeNumber(1, 1000))
+    .option('--batch-size <rows>', 'rows in one transaction', wholeNumber(1, 1000), BATCH_SIZE)
     .option('--report <file>', 'for the rejected rows (default: FILE.rejected.csv beside the file)')
     .action(runImport);
 }

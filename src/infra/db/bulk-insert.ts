@@ -12,11 +12,13 @@ export async function bulkInsert(tx: Transaction, tables: Record<string, Rows>):
   const filled = Object.entries(tables).filter(([, rows]) => rows.length > 0);
   if (filled.length === 0) return;
   const inserts = filled.map(([table, rows], at) => {
-    const keys = [...new Set(rows.flatMap((row) => Object.keys(row)))];
-    const columns = keys.map(snakeCase);
+    const keys = new Set<string>();
+    for (const row of rows) for (const key in row) keys.add(key);
+    const names = [...keys].map((key) => ({ key, column: snakeCase(key) }));
+    const columns = names.map(({ column }) => column);
     const named = rows.map((row) => {
       const renamed: Record<string, unknown> = {};
-      for (const [place, column] of columns.entries()) renamed[column] = row[keys[place] as string];
+      for (const { key, column } of names) renamed[column] = row[key];
       return renamed;
     });
     return {

@@ -9,8 +9,11 @@ const PIECE_BYTES = 4096;
 const TURN_MS = 5;
 const GZIP_MARK = '1f8b';
 
+/** For work that is about as fast as unpacking. */
+export const LARGE_PIECE_BYTES = 65_536;
+
 /** A file's bytes from the top, a piece at a time. Each call starts anew. */
-export type Content = () => AsyncGenerator<Buffer>;
+export type Content = (pieceBytes?: number) => AsyncGenerator<Buffer>;
 
 let turnBegan = 0;
 
@@ -21,19 +24,29 @@ export async function giveWay(): Promise<void> {
   turnBegan = performance.now();
 }
 
-/** A gzip file is unpacked anew for each reading, so that it is never in memory whole. */
-export function contentOf(bytes: Buffer): Content {
-  if (bytes.toString('hex', 0, 2) !== GZIP_MARK) return () => piecesOf(bytes);
-  let checked: Promise<void> | undefined;
-  return async function* () {
-    await (checked ??= checkGzip(bytes));
-    for await (const chunk of unpacked(bytes)) yield* piecesOf(chunk);
+/**
+ * A gzip file is unpacked anew for each reading, so that it is never in memory whole. `requireSound`
+ * refuses one that is damaged or too large, and costs nothing once a reading has reached the end.
+ */
+export function contentOf(bytes: Buffer): { content: Content; requireSound: () => Promise<void> } {
+  const isPacked = bytes.toString('hex', 0, 2) === GZIP_MARK;
+  let isSound = !isPacked;
+  async function* unpackedPieces(pieceBytes?: number): AsyncGenerator<Buffer> {
+    for await (const chunk of unpacked(bytes)) yield* piecesOf(chunk, pieceBytes);
+    isSound = true;
+  }
+  return {
+    content: isPacked ? unpackedPieces : (pieceBytes) => piecesOf(bytes, pieceBytes),
+    async requireSound() {
+      const pieces = unpackedPieces(LARGE_PIECE_BYTES);
+      while (!isSound) await pieces.next();
+    },
   };
 }
 
-export async function* piecesOf(bytes: Buffer): AsyncGenerator<Buffer> {
-  for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
-    yield bytes.subarray(start, start + PIECE_BYTES);
+export async function* piecesOf(bytes: Buffer, size = PIECE_BYTES): AsyncGenerator<Buffer> {
+  for (let start = 0; start < bytes.length; start += size) {
+    yield bytes.subarray(start, start + size);
     await giveWay();
   }
 }
@@ -50,16 +63,10 @@ export async function startOf(content: Content, length: number): Promise<Buffer>
   return Buffer.concat(pieces);
 }
 
-/** Unpacking is far faster than reading, so a file that is too large or damaged is refused first. */
-async function checkGzip(bytes: Buffer): Promise<void> {
-  const chunks = unpacked(bytes);
-  while (!(await chunks.next()).done) continue;
-}
-
 async function* unpacked(bytes: Buffer): AsyncGenerator<Buffer> {
   let size = 0;
   try {
-    const stream = createGunzip({ chunkSize: 65_536 }).end(bytes);
+    const stream = createGunzip({ chunkSize: LARGE_PIECE_BYTES }).end(bytes);
     for await (const chunk of stream as AsyncIterable<Buffer>) {
       size += chunk.length;
       if (size > FILE_LIMITS.unpackedBytes) {

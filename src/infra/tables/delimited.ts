@@ -52,7 +52,9 @@ async function* rowsOf(
   function take(cells: string[]): void {
     countEmptyLines();
     const row = { line, cells };
-    const innerLines = cells.flatMap((cell) => cell.split(LINE_END).slice(1));
+    const innerLines = cells
+      .filter((cell) => LINE_END.test(cell))
+      .flatMap((cell) => cell.split(LINE_END).slice(1));
     line += 1 + innerLines.length;
     unbroken = 0;
     const swallowed = innerLines.some(

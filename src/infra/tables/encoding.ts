@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { IamError, invalidInput } from '../../base/errors.ts';
-import { startOf, type Content } from './content.ts';
+import { LARGE_PIECE_BYTES, startOf, type Content } from './content.ts';
 import { quoted, unreadable } from './table.ts';
 
 /** The longer of two marks with the same beginning comes first. */
@@ -62,7 +62,7 @@ export async function encodingOf(
 async function isUtf8(content: Content): Promise<boolean> {
   const decoder = new TextDecoder('utf-8', { fatal: true });
   try {
-    for await (const piece of content()) decoder.decode(piece, { stream: true });
+    for await (const piece of content(LARGE_PIECE_BYTES)) decoder.decode(piece, { stream: true });
     decoder.decode();
     return true;
   } catch (error) {

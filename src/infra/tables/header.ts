@@ -17,6 +17,7 @@ type Candidate = Header & { score: number };
 
 /** Without case, accents, spaces or punctuation. */
 export function plain(name: string): string {
+  if (/^[A-Za-z0-9]*$/.test(name)) return name.toLowerCase();
   return name
     .normalize('NFKD')
     .toLowerCase()
@@ -25,7 +26,8 @@ export function plain(name: string): string {
 
 function tidy(cell: string): string {
   // Excel is sometimes sent ="0017" to make it keep the zeros.
-  return cell && unguarded(cell.trim().replace(/^="([^"]*)"$/, '$1'));
+  const text = cell.trim();
+  return unguarded(text.startsWith('="') ? text.replace(/^="([^"]*)"$/, '$1') : text);
 }
 
 /** Finds the separator, sheet or list, and the row, at which the names of the columns stand. */

@@ -24,13 +24,16 @@ export function parseJson(text: string): unknown {
 export function cellsOf(object: JsonObject, prefix = ''): [name: string, cell: string][] {
   const cells: [string, string][] = [];
   const add = (name: string, value: unknown): void => {
-    const members = name.length < MAX_NAME_CHARACTERS ? membersOf(value) : undefined;
-    if (!members) cells.push([name.slice(0, MAX_NAME_CHARACTERS), textOf(value)]);
+    const members =
+      typeof value === 'object' && name.length < MAX_NAME_CHARACTERS ? membersOf(value) : undefined;
+    if (!members) {
+      cells.push([name.slice(0, MAX_NAME_CHARACTERS), textOf(value)]);
+      return;
+    }
     // MongoDB wraps ids and dates, as in { "$oid": … }.
-    for (const [key, inner] of members ?? [])
-      add(key.startsWith('$') ? name : `${name}.${key}`, inner);
+    for (const [key, inner] of members) add(key.startsWith('$') ? name : `${name}.${key}`, inner);
   };
-  for (const [key, value] of Object.entries(object)) add(prefix + key, value);
+  for (const key of Object.keys(object)) add(prefix + key, object[key]);
   return cells;
 }
 
@@ -48,6 +51,7 @@ function membersOf(value: unknown): [string, unknown][] | undefined {
 
 function textOf(value: unknown): string {
   if (typeof value === 'string') return value.trim();
+  if (typeof value === 'boolean') return String(value);
   return value === null || (Array.isArray(value) && value.length === 0)
     ? ''
     : JSON.stringify(value);

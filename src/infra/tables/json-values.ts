@@ -8,6 +8,7 @@ const MAX_KEY_CHARACTERS = 500;
 /** How deep in a document's objects a list may lie. */
 const MAX_PATH_LENGTH = 3;
 const [QUOTE, BACKSLASH, COLON, NEWLINE, RETURN] = [34, 92, 58, 10, 13];
+const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_LIST, CLOSE_LIST] = [123, 125, 91, 93];
 
 export interface JsonValue {
   /** The keys that lead to it, or to its list, joined by dots. */
@@ -120,21 +121,23 @@ export class JsonCutter {
       const length = piece.slice(from).search(/[\s,\]}]/);
       return length < 0 ? undefined : from + length;
     }
-    for (let at = from; at < piece.length; at++) {
-      const code = piece.charCodeAt(at);
-      if (this.#inString) {
+    // Every character of the file passes through here, so the state is kept in local variables.
+    let [at, depth, inString, isEscaped] = [from, this.#depth, this.#inString, this.#isEscaped];
+    do {
+      const code = piece.charCodeAt(at++);
+      if (inString) {
         if (code === NEWLINE || code === RETURN) throw notJson(this.#line);
-        this.#inString = this.#isEscaped || code !== QUOTE;
-        this.#isEscaped = !this.#isEscaped && code === BACKSLASH;
-      } else if (code === QUOTE) this.#inString = true;
+        inString = isEscaped || code !== QUOTE;
+        isEscaped = !isEscaped && code === BACKSLASH;
+      } else if (code === QUOTE) inString = true;
       else if (code === NEWLINE) this.#line++;
       else if (code === COLON) value.keys++;
-      else if (piece[at] === '}' || piece[at] === ']') this.#depth--;
-      else if ((piece[at] === '{' || piece[at] === '[') && ++this.#depth > MAX_NESTING)
+      else if (code === CLOSE_OBJECT || code === CLOSE_LIST) depth--;
+      else if ((code === OPEN_OBJECT || code === OPEN_LIST) && ++depth > MAX_NESTING)
         throw unreadable(`The JSON at line ${this.#line} has more than ${MAX_NESTING} levels.`);
-      if (this.#depth === 0 && !this.#inString) return at + 1;
-    }
-    return undefined;
+    } while ((depth > 0 || inString) && at < piece.length);
+    [this.#depth, this.#inString, this.#isEscaped] = [depth, inString, isEscaped];
+    return depth > 0 || inString ? undefined : at;
   }
 
   #takeKey({ text = '', line }: JsonValue): void {

@@ -34,7 +34,7 @@ export async function openTables(
 ): Promise<{ tables: Table[]; warnings: string[] }> {
   if (bytes.toString('hex', 0, 4) === ZIP_MARK)
     return { tables: await workbookTables(bytes), warnings: [] };
-  const content = contentOf(bytes);
+  const { content, requireSound } = contentOf(bytes);
   const first = await startOf(content, FILE_LIMITS.rowCharacters);
   if (first.length === 0) throw unreadable('The file is empty.');
   refuseBinaryFormats(first);
@@ -43,6 +43,8 @@ export async function openTables(
 
   const codePage = hints.codePageOf?.(first.toString('latin1'));
   const { name, warning } = await encodingOf(content, options.encoding, codePage);
+  // Unpacking is far faster than reading rows, so a damaged or oversized file is refused first.
+  await requireSound();
   const start = decodeStart(first, name);
   refuseTextFormats(start);
   const text = (): AsyncGenerator<string> => decode(content, name);

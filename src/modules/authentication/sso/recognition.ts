@@ -112,7 +112,10 @@ export async function recogniseRows(
   rows: readonly RowNames[],
 ): Promise<RowMatch[][]> {
   const wanted = rows.map(({ externalId: id, email, subject }, at) => ({
-    ...{ at, id, email, subject },
+    at,
+    id,
+    email,
+    subject,
     unique_id: id && UNIQUE_ID.test(id) ? id : undefined,
     subject_key: subject && nameKey(subject),
   }));

@@ -5,7 +5,7 @@ import { requirePermission, type Authority } from '../../../core/access/authorit
 import type { AccessGuard } from '../../../core/access/guard/guard.ts';
 import type { Database, Transaction } from '../../../infra/db/database.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
-import { giveWay, piecesOf } from '../../../infra/tables/content.ts';
+import { giveWay, LARGE_PIECE_BYTES, piecesOf } from '../../../infra/tables/content.ts';
 import {
   providerOf,
   requireSsoManager,
@@ -68,7 +68,7 @@ export class Importer {
     const { openUserFile } = await import('./file/user-file.ts');
     const file = await openUserFile(bytes, options, hashFile);
     const digest = createHash('sha256');
-    for await (const piece of piecesOf(bytes)) digest.update(piece);
+    for await (const piece of piecesOf(bytes, LARGE_PIECE_BYTES)) digest.update(piece);
     const content = digest.digest('hex');
     return new ImportRun({
       ...{ database, guard, secrets, authority, options, file },

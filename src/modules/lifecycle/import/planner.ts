@@ -59,7 +59,10 @@ interface Setting {
 export class Planner {
   readonly #setting: Setting;
   /** For each thing that must be unique, the line that had it first. */
-  readonly #firstLines = new Map<string, Map<string, number>>();
+  readonly #firstLines = ['email address', 'external_id', 'SSO subject'].map((what) => ({
+    what,
+    lines: new Map<string, number>(),
+  }));
   #room: number;
 
   constructor(setting: Setting) {
@@ -71,18 +74,14 @@ export class Planner {
   withoutRepeats(entry: Entry): Entry {
     const { person, line } = entry;
     if (person instanceof Fault) return entry;
-    const keys = Object.entries({
-      'email address': person.email,
-      external_id: person.externalId,
-      'SSO subject': person.claims?.sub,
-    }).flatMap(([what, key]) =>
-      key === undefined ? [] : { what, key: shortKey(key), lines: this.#linesOf(what) },
+    const keys = [person.email, person.externalId, person.claims?.sub].map(
+      (key) => key && shortKey(key),
     );
-    for (const { what, key, lines } of keys) {
-      const first = lines.get(key);
+    for (const [at, { what, lines }] of this.#firstLines.entries()) {
+      const first = lines.get(keys[at] ?? '');
       if (first) return { ...entry, person: new Fault(`It repeats the ${what} of line ${first}.`) };
     }
-    for (const { key, lines } of keys) lines.set(key, line);
+    for (const [at, key] of keys.entries()) if (key) this.#firstLines[at]?.lines.set(key, line);
     return entry;
   }
 
@@ -156,7 +155,8 @@ export class Planner {
     const warnings = [
       ...new Set([...entry.warnings, warning, isDoubted && NOT_VOUCHED_FOR]),
     ].filter((text) => typeof text === 'string');
-    return { ...entry, person, warnings, grants, unmapped, isGuest, groups };
+    const { line, cells, bar } = entry;
+    return { line, cells, bar, person, warnings, grants, unmapped, isGuest, groups };
   }
 
   /** Release 0.1.0 kept the apostrophe that some exports put before every text. */
@@ -168,12 +168,6 @@ export class Planner {
     if (marked.length === 0) return new Set();
     const matches = await recogniseRows(tx, this.#setting.providers, marked);
     return new Set(marked.filter((_, at) => matches[at]?.length).map(({ entry }) => entry));
-  }
-
-  #linesOf(what: string): Map<string, number> {
-    const lines = this.#firstLines.get(what) ?? new Map<string, number>();
-    this.#firstLines.set(what, lines);
-    return lines;
   }
 }
 

@@ -24,7 +24,8 @@ export interface Destination {
   providers: Providers;
 }
 
-interface Identified extends Newcomer {
+interface Identified {
+  newcomer: Newcomer;
   userId: string;
   /** Sealed for that id. */
   totpKey: string | undefined;
@@ -38,7 +39,7 @@ export async function identified(
   const made: Identified[] = [];
   for (const newcomer of newcomers) {
     const [userId, { totp }] = [newId('usr'), newcomer.person];
-    made.push({ ...newcomer, userId, totpKey: totp && (await sealTotpKey(secrets, userId, totp)) });
+    made.push({ newcomer, userId, totpKey: totp && (await sealTotpKey(secrets, userId, totp)) });
   }
   return made;
 }
@@ -70,7 +71,7 @@ export async function writeUsers(
   await freeAddresses(
     tx,
     actor,
-    newcomers.map(({ person }) => person.email),
+    newcomers.map(({ newcomer }) => newcomer.person.email),
   );
   const made = newcomers.map((newcomer) => rowsOf(destination, newcomer));
   // The tables outgrow their statistics. A plan that a connection made for a foreign key while they
@@ -107,11 +108,10 @@ export async function writeUsers(
 
 function rowsOf(
   { secrets, authority, batch, providers }: Destination,
-  { person, grants, isGuest, groups, userId, totpKey }: Identified,
+  { newcomer: { person, grants, isGuest, groups }, userId, totpKey }: Identified,
 ) {
   const { id: batchId, tenantId } = batch;
   const { passwordHash, claims } = person;
-  const own = { tenantId, userId };
   const lastLoginAt = person.lastLoginAt?.toISOString();
   const { primaryEmail, primaryEmailHmac } = emailColumns(secrets, tenantId, person.email);
   const links = [{ provider: providers.legacy, externalSubject: person.externalId, rawClaims: {} }];
@@ -135,16 +135,18 @@ function rowsOf(
     },
     assignments: grants.map(({ roleId, workspaceId = null }) => ({
       id: newId('ras'),
-      ...own,
+      tenantId,
+      userId,
       roleId,
       workspaceId,
     })),
-    links: links.map((link) => ({ id: newId('ext'), ...own, ...link })),
+    links: links.map((link) => ({ id: newId('ext'), tenantId, userId, ...link })),
     credentials: passwordHash
       ? [
           {
             id: newId('crd'),
-            ...own,
+            tenantId,
+            userId,
             kind: 'password',
             passwordHash,
             unscreened: true,
@@ -153,9 +155,20 @@ function rowsOf(
         ]
       : [],
     factors: totpKey
-      ? [{ id: newId('mfa'), ...own, kind: 'totp', totpKey, enrolledAt: new Date().toISOString() }]
+      ? [
+          {
+            id: newId('mfa'),
+            tenantId,
+            userId,
+            kind: 'totp',
+            totpKey,
+            enrolledAt: new Date().toISOString(),
+          },
+        ]
       : [],
-    inGroups: groups.flatMap(({ id }) => (id ? { ...own, groupId: id, source: 'internal' } : [])),
-    membership: { ...own, batchId, lastLoginAt },
+    inGroups: groups.flatMap(({ id }) =>
+      id ? { tenantId, userId, groupId: id, source: 'internal' } : [],
+    ),
+    membership: { tenantId, userId, batchId, lastLoginAt },
   };
 }

@@ -10,6 +10,7 @@ const DAY_MS = 86_400_000;
 /** Windows counts tenths of microseconds from 1601. */
 const FILETIME_OF_1970_MS = 11_644_473_600_000;
 const MAX_LENGTH = 80;
+const DAYS_REMEMBERED = 20_000;
 
 const ISO_IN_UTC = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d{3})?Z$/;
 const TIME =
@@ -40,7 +41,7 @@ export function readDate(text: string, order: DateOrder, zone: string): Date | n
   const [, milliseconds] = /^\/Date\((\d{12,14})([+-]\d{4})?\)\/$/.exec(text) ?? [];
   if (milliseconds) return new Date(Number(milliseconds));
 
-  const { date, time } = split(withSeparators(text));
+  const { date, time } = split(NUMERIC.test(text) ? text : withSeparators(text));
   const found = NUMERIC.test(date) ? numericDays(date)[order] : namedDay(date);
   if (!found || !exists(found)) return undefined;
   const [year, month, day] = found;
@@ -65,12 +66,15 @@ export class DateSurvey {
   readonly #ruledOut = new Map<DateOrder, string>();
   /** For each two orders, the first date that they read differently. */
   readonly #differing = new Map<string, string>();
+  /** A day says nothing new when it comes again. */
+  readonly #noted = new Set<string>();
   #onlyDots = true;
 
   note(text: string, line: number): void {
     if (text.length > MAX_LENGTH || /^\d{4}/.test(text)) return;
     const { date } = split(text);
-    if (!NUMERIC.test(date)) return;
+    if (!NUMERIC.test(date) || this.#noted.has(date)) return;
+    if (this.#noted.size < DAYS_REMEMBERED) this.#noted.add(date);
     const days = numericDays(date);
     const possible = DATE_ORDERS.filter((order) => isPossible(days[order], order));
     if (possible.length === 0) return;
@@ -118,6 +122,7 @@ function withSeparators(text: string): string {
 }
 
 function split(text: string): { date: string; time: RegExpExecArray | null } {
+  if (/^[\d./-]*$/.test(text)) return { date: text, time: null };
   const spaced = text.replace(/\s+/g, ' ');
   const time = TIME.exec(spaced);
   return { date: time ? spaced.replace(TIME, '') : spaced, time };

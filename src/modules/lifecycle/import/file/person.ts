@@ -65,6 +65,8 @@ export function readPerson(
     meanings.includes('password_expired');
 
   const person = {
+    externalId,
+    email,
     names: row.names(),
     role: row.list('role').join('\n'),
     groups: row.groups(facts.groups),
@@ -85,7 +87,7 @@ export function readPerson(
   const bar = person.barredBy ? { externalId, email, cause: person.barredBy } : undefined;
   if (faults.length > 0 || !externalId || !email)
     return { person: new Fault([...new Set(faults)].join(' ')), warnings: [], bar };
-  return { person: { externalId, email, ...person }, warnings, bar };
+  return { person: person as Person, warnings, bar };
 }
 
 /** What bars the person of a row, whatever else is wrong with it. */
@@ -102,6 +104,6 @@ function barringName(cells: readonly string[], reading: Reading): string | undef
     .join()
     .split(/[;,|/=\n"[\]{}]/)
     .map((part) => part.trim())
-    .find((part) => isBarringWord(part) && !reading.mappedNames.has(part.toLowerCase()));
+    .find((part) => part && isBarringWord(part) && !reading.mappedNames.has(part.toLowerCase()));
   return name && `a role or group is ${shown(name) ?? 'one that bars'}`;
 }

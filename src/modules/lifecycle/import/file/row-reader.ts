@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { normaliseEmail, type Email } from '../../../../base/email.ts';
 import { line } from '../../../../base/input.ts';
 import { snakeCase } from '../../../../base/names.ts';
@@ -122,10 +121,12 @@ export class RowReader {
 
   /** The items of all the field's columns. A cell that is no list is one item. */
   list(field: PersonField): string[] {
-    return (this.#reading.columns.at[field] ?? []).flatMap((place) => {
+    const items: string[] = [];
+    for (const place of this.#reading.columns.at[field] ?? []) {
       const text = this.#optional(field, textIn(this.#cells[place]));
-      return text === undefined ? [] : (namesInList(text) ?? text);
-    });
+      if (text !== undefined) items.push(...(namesInList(text) ?? [text]));
+    }
+    return items;
   }
 
   groups(ofLayout: string[] = []): string[] {
@@ -196,6 +197,7 @@ export class RowReader {
   }
 
   claims(): Person['claims'] {
+    if (this.#reading.claims.length === 0) return undefined;
     const entries = this.#reading.claims.flatMap(([claim, place]) => {
       const text = textIn(this.#cells[place]);
       return text === undefined
@@ -244,13 +246,15 @@ export class RowReader {
   }
 
   #validNames(given: Record<string, unknown>): Person['names'] {
-    const { data, error } = z.safeParse(namesForm, given);
-    if (data) return data;
-    for (const { path, message } of error.issues)
-      this.warn(`${snakeCase(String(path[0]))} ${message}, and was left out`);
-    const isValid = ([key]: [string, unknown]): boolean =>
-      error.issues.every(({ path }) => path[0] !== key);
-    return z.parse(namesForm, Object.fromEntries(Object.entries(given).filter(isValid)));
+    // Field by field, since a row has few of them, and a bad one must not lose the others.
+    const names: Record<string, unknown> = {};
+    for (const key of Object.keys(given) as (keyof typeof namesForm.shape)[]) {
+      const { data, error } = namesForm.shape[key].safeParse(given[key]);
+      if (!error) names[key] = data;
+      for (const { message } of error?.issues ?? [])
+        this.warn(`${snakeCase(key)} ${message}, and was left out`);
+    }
+    return names;
   }
 
   #warnOfGarbling(field: PersonField): void {
