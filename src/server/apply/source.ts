@@ -85,7 +85,7 @@ export async function readSource(bytes: Buffer, findings: Findings): Promise<unk
 }
 
 async function textOf(bytes: Buffer): Promise<string> {
-  const content = contentOf(bytes);
+  const { content } = contentOf(bytes);
   const { name } = await encodingOf(content, undefined, 'utf-8');
   return (await Array.fromAsync(decode(content, name))).join('').replace(/\r\n?/g, '\n');
 }
