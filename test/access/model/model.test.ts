@@ -86,13 +86,20 @@ test(
   'no sequence of changes breaks a rule on who may do what to whom',
   async () => {
     const commands = fc.commands(arbitrariesOf(COMMANDS), { maxCommands: MOST_STEPS, size: 'max' });
-    const property = fc.asyncProperty(castArbitrary, commands, async (cast, steps) => {
-      const world = await newWorld({ service, provider, database }, cast);
-      await fc.asyncModelRun(() => ({ model: {}, real: world }), steps);
-      await expectSameDecisions(world);
-      for (const grant of grantsIn(world)) expect(await faultsOf(world, grant)).toEqual([]);
-      await expectAdministratorSignsIn(world);
-    });
+    // A short run would miss some of the commands on grants, so each sequence ends with all of them.
+    const ending = fc.tuple(...arbitrariesOf(grants));
+    const property = fc.asyncProperty(
+      castArbitrary,
+      commands,
+      ending,
+      async (cast, steps, last) => {
+        const world = await newWorld({ service, provider, database }, cast);
+        await fc.asyncModelRun(() => ({ model: {}, real: world }), [...steps, ...last]);
+        await expectSameDecisions(world);
+        for (const grant of grantsIn(world)) expect(await faultsOf(world, grant)).toEqual([]);
+        await expectAdministratorSignsIn(world);
+      },
+    );
     await fc.assert(property, {
       seed: SEED,
       unbiased: true,
