@@ -189,6 +189,15 @@ test('approving takes a recent sign-in of the user’s own, and admission to the
   expect((await limited.poll()).error).toBe('access_denied');
 });
 
+test('a session that the tenant’s rules have overtaken cannot approve', async () => {
+  const [device, unwanted] = [await begin(), await begin()];
+  await hotel.admin.api.mutate('updateTenantSettings', { mfaRequiredFor: 'EVERYONE' });
+  const codes = [await answer(guest.api, device), await answer(guest.api, unwanted, false)];
+  await hotel.admin.api.mutate('updateTenantSettings', { mfaRequiredFor: 'NOBODY' });
+  expect(codes).toEqual(['STEP_UP_REQUIRED', undefined]);
+  expect(await answer(guest.api, device)).toBeUndefined();
+});
+
 test('a device outlasts the browser that approved it, but not the end of the user’s sessions', async () => {
   const browser = await newBrowser();
   const tokens = await signedInDevice(browser.api);

@@ -1,5 +1,5 @@
 import { MINUTE } from '../../../base/clock.ts';
-import { invalidToken } from '../../../base/errors.ts';
+import { IamError, invalidToken } from '../../../base/errors.ts';
 import { limitedAddress, type Origin } from '../../../base/origin.ts';
 import { forbidden } from '../../../core/access/authority.ts';
 import type { Caller } from '../../../core/access/caller.ts';
@@ -7,9 +7,16 @@ import { requireRecent } from '../../../core/access/step-up.ts';
 import type { Core } from '../../../core/core.ts';
 import { record } from '../../../core/record.ts';
 import type { AnswerDeviceRequestInput, ConsentRequest } from '../../../generated/graphql.ts';
-import type { Application, DeviceCode, Prisma } from '../../../generated/prisma/client.ts';
-import { systemScope } from '../../../infra/db/database.ts';
+import type {
+  Application,
+  DeviceCode,
+  Prisma,
+  Session,
+  User,
+} from '../../../generated/prisma/client.ts';
+import { systemScope, type Transaction } from '../../../infra/db/database.ts';
 import { refuseFor, type Counter } from '../../../infra/limits/counters.ts';
+import type { SignIn } from '../../authentication/sign-in/sign-in.ts';
 import { holdSession } from '../../identity/sessions/user-hold.ts';
 import type { Apis } from '../apis/apis.ts';
 import { admits } from '../applications/admission.ts';
@@ -21,7 +28,10 @@ import { userCodeHash } from './user-code.ts';
 
 const GUESSING_WINDOW_SECONDS = 15 * MINUTE;
 
-type Dependencies = Pick<Core, 'database' | 'counters' | 'applicationLookup'> & { apis: Apis };
+type Dependencies = Pick<Core, 'database' | 'counters' | 'settings' | 'applicationLookup'> & {
+  apis: Apis;
+  signIn: SignIn;
+};
 
 /** The user's side of the device grant. Only someone who is signed in can try a code. */
 export class DeviceApproval {
@@ -54,6 +64,7 @@ export class DeviceApproval {
 
     const approved = await this.#deps.database.inTenant(systemScope(code.tenantId), async (tx) => {
       const session = await holdSession(tx, caller);
+      if (input.allow) await this.#requireWithinRules(tx, user, session);
       const isApproved = input.allow && (await admits(tx, client.id, user.id));
       const { count } = await tx.deviceCode.updateMany({
         where: { tokenHash: code.tokenHash, ...waiting() },
@@ -68,6 +79,15 @@ export class DeviceApproval {
       return isApproved;
     });
     if (input.allow && !approved) throw forbidden('You may not use this application.');
+  }
+
+  async #requireWithinRules(tx: Transaction, user: User, session: Session): Promise<void> {
+    const { signIn, settings } = this.#deps;
+    if (!(await signIn.isBehindRules(tx, user, session, await settings.read(tx)))) return;
+    throw new IamError(
+      'STEP_UP_REQUIRED',
+      'Your sign-in no longer meets your organisation’s rules. Sign in again, then try again.',
+    );
   }
 
   /** A try is counted first and given back if it was right, so that many at once gain nothing. */
