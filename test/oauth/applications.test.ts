@@ -393,6 +393,44 @@ describe('APIs', () => {
     expect(await errorFor({ resource })).toBe('invalid_target');
   });
 
+  test('introspection drops the scopes and the API that a client has lost', async () => {
+    const { id, resource } = await createApi(admin);
+    const client = await createApplication(admin, { type: 'SERVICE', allowedApis: [{ resource }] });
+    const token = await serviceToken(service, tenant, client, { resource });
+    const told = async () => (await postAs(service, tenant, client, 'introspect', { token })).body;
+    expect(await told()).toMatchObject({ active: true, scope: 'rooms:read rooms:write' });
+    await admin.mutate('updateApi', { id, scopes: [{ name: 'rooms:read' }] });
+    expect(await told()).toMatchObject({ active: true, scope: 'rooms:read' });
+    await admin.mutate('updateApplication', { id: client.id, allowedApis: [] });
+    expect(await told()).toEqual({ active: false });
+  });
+
+  test('opening an API or widening a limit takes an administrator, and closing does not', async () => {
+    const { api } = await hotel.delegate(['iam.api:manage', 'iam.application:update']);
+    const open = { openToAllApplications: true };
+    const { id } = await createApi(api);
+    const another = { name: 'Desk', resource: `https://${unique('api-')}.example.com`, ...open };
+    expect(await api.codeOf('createApi', another)).toBe('FORBIDDEN');
+    expect(await api.codeOf('updateApi', { id, ...open })).toBe('FORBIDDEN');
+    await admin.mutate('updateApi', { id, ...open });
+    expect(await api.codeOf('updateApi', { id, scopes: [{ name: 'all' }] })).toBe('FORBIDDEN');
+    await api.mutate('updateApi', { id, name: 'Halls', scopes: [{ name: 'rooms:read' }] });
+    await api.mutate('updateApi', { id, openToAllApplications: false });
+
+    const newRole = async () =>
+      (await admin.mutate('createRole', { name: unique('role_') }, 'role { id }')).role.id;
+    const [first, second] = [await newRole(), await newRole()];
+    const payroll = await createApplication(admin, { type: 'WEB' });
+    const limit = (allowedRoleIds: string[], mutation = 'limitApplication') =>
+      api.codeOf(mutation, { id: payroll.id, allowedRoleIds });
+    expect(await limit([first, second])).toBeUndefined();
+    expect(await limit([first])).toBeUndefined();
+    expect(await limit([second])).toBe('FORBIDDEN');
+    expect(await limit([])).toBe('FORBIDDEN');
+    expect(await limit([], 'updateApplication')).toBe('FORBIDDEN');
+    await admin.mutate('limitApplication', { id: payroll.id, allowedRoleIds: [] });
+  });
+
   test('a tenant uses an API for all tenants, and cannot change it', async () => {
     const { id, resource } = await createApi(operator, { allTenants: true });
     const client = await createApplication(admin, { type: 'SERVICE', allowedApis: [{ resource }] });

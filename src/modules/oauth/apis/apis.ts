@@ -16,6 +16,7 @@ import { publicUrlsOf } from '../../../core/tokens/issuer.ts';
 import type { Api, Prisma } from '../../../generated/prisma/client.ts';
 import type { Config } from '../../../infra/config/variables.ts';
 import { takeTurns, type Database, type Transaction } from '../../../infra/db/database.ts';
+import { judgeOpening } from '../applications/reach.ts';
 import { ownAndShared, requireOperatorOfAll, requireOwn } from '../protocol/ownership.ts';
 import { apiSettings, canonicalResource, newApi } from './api-form.ts';
 import { apiCreated, apiDeleted, apiUpdated } from './events.ts';
@@ -68,6 +69,7 @@ export class Apis {
     });
     const allTenants = given ?? false;
     if (allTenants) requireOperatorOfAll(authority);
+    judgeOpening(authority, undefined, settings);
     const { tenantId, scope, actor } = authority;
     const { resource } = settings;
     this.#refuseOwnAudience(resource);
@@ -92,6 +94,7 @@ export class Apis {
         scopes: input.scopes ?? api.scopes,
         openToAllApplications: input.openToAllApplications ?? api.openToAllApplications,
       });
+      judgeOpening(authority, api, settings);
       const fields = changedFields(api, settings);
       if (fields.length === 0) return api;
       await record(tx, authority.actor, apiUpdated({ apiId: api.id, fields }));

@@ -6,6 +6,7 @@ import { accessOf } from '../../../core/access/user-access.ts';
 import { record } from '../../../core/record.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
 import { applicationLimited } from './events.ts';
+import { requireMayWiden } from './reach.ts';
 
 const limitForm = z.object({
   allowedGroupIds: z.array(idForm('grp')).max(100).nullish(),
@@ -35,10 +36,11 @@ export async function admits(
 /** A list that is left out stays as it is. */
 export async function writeLimit(
   tx: Transaction,
-  { tenantId, actor }: Authority,
+  authority: Authority,
   applicationId: string,
   given: GivenLimit,
 ): Promise<void> {
+  const { tenantId, actor } = authority;
   const { allowedGroupIds, allowedRoleIds } = parseInput(limitForm, given);
   const stored = await tx.applicationLimit.findFirst({ where: { applicationId } });
   const before = { groupIds: stored?.groupIds ?? [], roleIds: stored?.roleIds ?? [] };
@@ -54,9 +56,12 @@ export async function writeLimit(
   const newRoles = roleIds.filter((id) => !before.roleIds.includes(id));
   if ((await tx.role.count({ where: { id: { in: newRoles } } })) < newRoles.length)
     throw notFound('role', 'allowedRoleIds');
+  const isLimited = groupIds.length + roleIds.length > 0;
+  if (stored && (!isLimited || newGroups.length + newRoles.length > 0))
+    requireMayWiden(authority, 'This lets more users into the application.');
 
   await tx.applicationLimit.deleteMany({ where: { applicationId } });
-  if (groupIds.length + roleIds.length > 0)
+  if (isLimited)
     await tx.applicationLimit.create({ data: { tenantId, applicationId, groupIds, roleIds } });
   await record(tx, actor, applicationLimited({ applicationId, groupIds, roleIds }));
 }

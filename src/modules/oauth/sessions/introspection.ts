@@ -5,7 +5,7 @@ import { Caller } from '../../../core/access/caller.ts';
 import type { ServiceAccounts } from '../../../core/access/service-accounts.ts';
 import type { ApplicationTokens } from '../../../core/tokens/application-tokens.ts';
 import { sessionClaims } from '../../../core/tokens/session-claims.ts';
-import type { Tenant } from '../../../generated/prisma/client.ts';
+import type { Application, Tenant } from '../../../generated/prisma/client.ts';
 import { refuseFor, type Counters } from '../../../infra/limits/counters.ts';
 import type { Logger } from '../../../infra/telemetry/logger.ts';
 import { isPublic } from '../applications/application-form.ts';
@@ -14,6 +14,7 @@ import { answerOAuthErrors, OAuthError } from '../protocol/errors.ts';
 import { routeOf, type Issuers } from '../protocol/issuer.ts';
 import { MAX_FORM_BYTES } from '../protocol/parameters.ts';
 import type { IssuedTokens } from './issued-tokens.ts';
+import type { Scopes } from './scopes.ts';
 
 const INACTIVE = { active: false };
 
@@ -25,6 +26,14 @@ interface Dependencies {
   serviceAccounts: ServiceAccounts;
   clientAuthentication: ClientAuthentication;
   issuedTokens: IssuedTokens;
+  scopes: Scopes;
+}
+
+/** A working access token: who holds it, and what it was issued for. */
+interface Held {
+  holder: Application;
+  scopes: string[];
+  facts?: object;
 }
 
 /** RFC 7662. A token that the client may not ask about looks like one that does not work. */
@@ -78,32 +87,56 @@ async function describeAccessToken(
   const verified = await applicationTokens.verify(token, 'any');
   if (verified && verified.tenant.id !== tenant.id && !service?.servesAllTenants) return undefined;
 
-  const facts =
-    verified && !verified.claims.sid
-      ? (await serviceAccounts.identify(token, 'any')) && verified.claims
-      : await ofUser(deps, verified?.tenant ?? tenant, token);
-  if (!facts || (facts.client_id !== client.clientId && !service?.can('token:introspect')))
+  const home = verified?.tenant ?? tenant;
+  const isOfService = verified !== undefined && !verified.claims.sid;
+  const held = isOfService
+    ? await ofService(deps, token, verified.claims.scope)
+    : await ofUser(deps, home, token);
+  if (!held || (held.holder.clientId !== client.clientId && !service?.can('token:introspect')))
     return undefined;
+
   const [only, another] = verified?.claims.aud ?? [];
-  const aud = another ? verified?.claims.aud : only;
-  return { ...verified?.claims, ...facts, aud, active: true, token_type: 'Bearer' };
+  const resource = only === verified?.claims.iss ? undefined : only;
+  // In this service a service account's scopes only narrow its roles, which are read at each use.
+  const scopes =
+    isOfService && !resource
+      ? held.scopes
+      : await deps.scopes.stillAllowed(home, held.holder, { scopes: held.scopes, resource });
+  if (!scopes) return undefined;
+  return {
+    ...verified?.claims,
+    ...held.facts,
+    scope: scopes.join(' '),
+    aud: another ? verified?.claims.aud : only,
+    active: true,
+    token_type: 'Bearer',
+  };
+}
+
+async function ofService(
+  { serviceAccounts }: Dependencies,
+  token: string,
+  scope: string,
+): Promise<Held | undefined> {
+  const holder = (await serviceAccounts.identify(token, 'any'))?.service?.application;
+  return holder && { holder, scopes: scope.split(' ').filter(Boolean) };
 }
 
 async function ofUser(
   { issuedTokens, issuers }: Dependencies,
   tenant: Tenant,
   token: string,
-): Promise<(Record<string, unknown> & { client_id: string }) | undefined> {
+): Promise<Held | undefined> {
   const found = await issuedTokens.accessToken(tenant, token);
   const holder = found && (await issuedTokens.clientOf(found));
   if (!holder) return undefined;
-  return {
+  const facts = {
     iss: issuers.of(tenant),
     sub: found.user.id,
     tid: tenant.id,
     client_id: holder.clientId,
-    scope: found.scopes.join(' '),
     exp: epochSeconds(found.expiresAt),
     ...sessionClaims(found.session),
   };
+  return { holder, scopes: found.scopes, facts };
 }

@@ -82,12 +82,25 @@ export class Scopes {
     if (named && !audiences.includes(named)) throw invalidTarget('This resource was not granted.');
 
     const resource = granted.resources.length > 0 ? (named ?? audiences[0]) : undefined;
-    const api = resource && (await this.#deps.apis.byResource(tenant.id, resource));
-    if (resource && !(api && allowedScopesAt(client, api)))
+    const scopes = await this.stillAllowed(tenant, client, {
+      scopes: wish.scopes ?? granted.scopes,
+      resource,
+    });
+    if (!scopes)
       throw new OAuthError('invalid_grant', 'The client may no longer use this resource.');
-    const allowed = allowedScopes(client, api ? [api] : []);
-    const scopes = (wish.scopes ?? granted.scopes).filter((scope) => allowed.includes(scope));
     return { scopes, resource };
+  }
+
+  /** Those of the scopes that the client may have today, or undefined if it has lost the API. */
+  async stillAllowed(
+    tenant: Tenant,
+    client: Application,
+    { scopes, resource }: TokenAccess,
+  ): Promise<string[] | undefined> {
+    const api = resource && (await this.#deps.apis.byResource(tenant.id, resource));
+    if (resource && !(api && allowedScopesAt(client, api))) return undefined;
+    const allowed = allowedScopes(client, api ? [api] : []);
+    return scopes.filter((scope) => allowed.includes(scope));
   }
 
   async #apisFor(tenant: Tenant, client: Application, wish: Wish): Promise<Api[]> {
