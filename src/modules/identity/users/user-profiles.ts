@@ -10,10 +10,13 @@ import {
   type Authority,
 } from '../../../core/access/authority.ts';
 import type { AccessGuard } from '../../../core/access/guard/guard.ts';
+import { rankOf } from '../../../core/access/rank.ts';
 import { requireRecent } from '../../../core/access/step-up.ts';
+import { grantsIn } from '../../../core/access/user-access.ts';
 import type { WaysIn } from '../../../core/ways-in.ts';
 import type { UpdateUserInput } from '../../../generated/graphql.ts';
 import type { User } from '../../../generated/prisma/client.ts';
+import type { Transaction } from '../../../infra/db/database.ts';
 import { conflictIfTaken } from '../../../infra/db/failures.ts';
 import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
@@ -21,6 +24,7 @@ import type { Move } from '../../authorization/groups/dynamic-membership.ts';
 import { requireWorkspace } from '../../authorization/roles/assignments.ts';
 import { addressChangedEmail } from '../accounts/emails.ts';
 import type { Notices } from '../accounts/notices.ts';
+import { chooserOf } from '../accounts/passwords.ts';
 import { isOrphaned, requireEditable } from '../accounts/profile.ts';
 import { updateUser } from '../accounts/user-records.ts';
 import { createInvitation, OPEN } from './invitation-records.ts';
@@ -74,6 +78,8 @@ export class UserProfiles {
         const { user, fields, moves } = await updateUser(tx, this.#deps, actor, before, changes);
         requireEditable(user, fields);
         requireNotMovingOneself(authority, moves);
+        if (fields.includes('userType')) await requireRankOf(tx, authority, before);
+        if (isReaddressed) await contestWaysIn(tx, authority, before);
         const token = wasInvited && (await createInvitation(tx, actor, user, giverOf(authority)));
         return { before, user, token };
       })
@@ -87,6 +93,26 @@ export class UserProfiles {
 }
 
 const TAKEN_BACK = { source: 'internal' } as const;
+
+/**
+ * Whoever holds the account has not proved its new address. Unless an administrator vouches for them,
+ * their ways in end when its owner arrives, or a clerk could lie in wait under a future colleague's name.
+ */
+async function contestWaysIn(tx: Transaction, authority: Authority, user: User): Promise<void> {
+  if (user.status === 'invited' || chooserOf(authority) === 'administrator') return;
+  const passkeys = await tx.mfaFactor.count({ where: { userId: user.id, kind: 'passkey' } });
+  if (passkeys > 0 && !authority.can('factor:reset'))
+    throw forbidden(
+      'The owner of the new address could end this user’s passkeys, so this needs factor:reset.',
+    );
+  await tx.user.update({ where: { id: user.id }, data: { passkeyContested: true } });
+}
+
+async function requireRankOf(tx: Transaction, authority: Authority, user: User): Promise<void> {
+  const { compiledPolicy, subject } = await grantsIn(tx, user);
+  if (rankOf(compiledPolicy, subject) > authority.rank)
+    throw forbidden('Only an administrator acts against an administrator.');
+}
 
 function parseAddress({ email, username }: UpdateUserInput): Email | undefined {
   if (email != null && username != null)
