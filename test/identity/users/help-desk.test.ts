@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { statusOf } from '../../access/setting.ts';
 import { SIGN_IN, type Json } from '../../support/client.ts';
 import { unique } from '../../support/databases.ts';
@@ -204,4 +205,89 @@ test('a duplicate is listed, and its link moves once the right account confirms'
   const [code] = /\d{5} \d{5}/.exec(service.mail.to(mailbox)[0].text);
   await service.api.mutate('loginWithSsoLinkCode', { ...input, code });
   expect([(await (await signIn()).person()).id, await list()]).toEqual([id, []]);
+});
+
+test('whoever holds an account that a clerk gives a colleague’s address is out when the directory arrives', async () => {
+  const accomplice = await service.createUser(hotel);
+  const email = hotel.newEmail();
+  await clerk.api.mutate('updateUser', { id: accomplice.id, email });
+  const { id } = await (await scimClient(hotel.api)).post('/Users', { userName: email });
+  expect([id, await accomplice.api.isSignedIn()]).toEqual([accomplice.id, false]);
+  expect(await service.api.codeOf('login', { ...accomplice.login, email })).toBe(
+    'INVALID_CREDENTIALS',
+  );
+});
+
+test('a clerk does not make an administrator a guest', async () => {
+  expect(await clerk.api.codeOf('updateUser', { id: hotel.admin.id, type: 'GUEST' })).toBe(
+    'FORBIDDEN',
+  );
+});
+
+describe('a directory and a provider that are out of step', () => {
+  const OBJECT_ID = 'http://schemas.microsoft.com/identity/claims/objectidentifier';
+  let at: Json, scim: Json, saml: Json, connection: Json;
+  beforeAll(async () => {
+    at = await ssoHotel(service);
+    [saml, scim] = [await newSamlProvider(service), await scimClient(at.api)];
+    connection = await at.connect(saml.settings());
+  });
+  const signIn = (nameId: string, objectId?: string) =>
+    saml.signIn(connection, { nameId, attributes: objectId ? [[OBJECT_ID, objectId]] : [] });
+  const idOf = async (nameId: string, objectId?: string) =>
+    (await (await signIn(nameId, objectId)).person()).id;
+  const hire = async (userName: string, more = {}) =>
+    (await scim.post('/Users', { userName, ...more })).id;
+  const change = (id: string, value: object) =>
+    scim.patch(`/Users/${id}`, { op: 'replace', value });
+
+  test('a leaver who is renamed gets no new account, and is themselves when they are back', async () => {
+    const userName = at.newEmail();
+    const id = await hire(userName);
+    await idOf(userName);
+    await change(id, { active: false, userName: `deleted-${userName}` });
+    expect((await signIn(userName)).error).toBe('account_disabled');
+    await change(id, { active: true, userName });
+    expect(await idOf(userName)).toBe(id);
+    await change(id, { active: false, userName: `deleted-${userName}` });
+    const newcomer = await hire(userName);
+    expect(await idOf(userName)).toBe(newcomer);
+  });
+
+  test('a duplicate from an early sign-in under a new name leaves with its person', async () => {
+    const [id, userName] = [await hire(at.newEmail()), at.newEmail()];
+    const duplicate = await (await signIn(userName)).person();
+    await change(id, { userName });
+    await change(id, { active: false });
+    expect(await duplicate.api.isSignedIn()).toBe(false);
+  });
+
+  test('an object id finds its person in either order and case, and nobody else', async () => {
+    const [early, objectId] = [at.newEmail(), randomUUID()];
+    const id = await idOf(early, objectId);
+    const userName = at.newEmail();
+    expect(await hire(userName, { externalId: objectId.toUpperCase() })).toBe(id);
+    expect(await idOf(userName, objectId)).toBe(id);
+    expect((await signIn(userName, randomUUID())).error).toBe('link_required');
+
+    const unseen = at.newEmail();
+    await hire(unseen, { externalId: randomUUID() });
+    expect((await signIn(unseen, randomUUID())).error).toBe('link_required');
+
+    const taken = at.newEmail();
+    await idOf(taken, randomUUID());
+    const { status } = await scim.send('POST', '/Users', {
+      userName: taken,
+      externalId: randomUUID(),
+    });
+    expect(status).toBe(409);
+  });
+
+  test('a newcomer with another employee number does not inherit a deleted account', async () => {
+    const email = at.newEmail();
+    await at.make.invitee({ email });
+    const id = await hire(email, { [ENTERPRISE]: { employeeNumber: '1' } });
+    await scim.delete(`/Users/${id}`);
+    expect(await hire(email, { [ENTERPRISE]: { employeeNumber: '2' } })).not.toBe(id);
+  });
 });

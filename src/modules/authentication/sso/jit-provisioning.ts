@@ -18,9 +18,9 @@ import {
 import { invitationAccepted } from '../../identity/users/events.ts';
 import { dropUnbackedRoles } from '../../identity/users/invitation-backing.ts';
 import { OPEN } from '../../identity/users/invitation-records.ts';
-import type { AssertedIdentity } from './claims.ts';
+import { objectIdOf, type AssertedIdentity } from './claims.ts';
 import type { Connection } from './connection-records.ts';
-import { deleteLinks, insertLink } from './link-records.ts';
+import { deleteLinks, insertLink, note, notesOf } from './link-records.ts';
 import { match, trustedEmail, type Match } from './matching.ts';
 import { Refusal } from './refusal.ts';
 
@@ -46,10 +46,12 @@ export async function admit(
   const { connection, identity, actor } = arrival;
   const found = await match(tx, connection, identity);
   if (found.stale) await deleteLinks(tx, actor, [found.stale]);
+  const objectId = objectIdOf(identity.statement)?.toLowerCase();
   switch (found.kind) {
     case 'none':
       return undefined;
     case 'linked':
+      if (objectId && !notesOf(found.link).objectId) await note(tx, found.link, { objectId });
       await tx.externalIdentity.updateMany({
         where: { id: found.link.id },
         data: { issuer: identity.statement.issuer, lastLoginAt: new Date() },
@@ -107,10 +109,14 @@ async function createAccount(
 ): Promise<User> {
   const { tenantId } = connection;
   const role = connection.newUsers === 'GUEST' ? 'guest' : 'staff';
+  // A directory that comes later finds the account by this id.
+  const externalId = objectIdOf(identity.statement)?.toLowerCase();
+  const isIdFree =
+    externalId && !(await tx.user.findFirst({ where: { source: 'idp', externalId } }));
   const person = {
     ...identity.profile,
     emailVerified: true,
-    directory: { source: 'idp' },
+    directory: { source: 'idp', externalId: isIdFree ? externalId : undefined },
   } as const;
   if (!leftBehind) {
     return insertUser(tx, deps.secrets, actor, {

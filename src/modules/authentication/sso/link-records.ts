@@ -4,7 +4,7 @@ import { record, type Actor } from '../../../core/record.ts';
 import { HOLDER_GONE, type WayIn } from '../../../core/ways-in.ts';
 import type { ExternalIdentity, User } from '../../../generated/prisma/client.ts';
 import { takeTurns, type Transaction } from '../../../infra/db/database.ts';
-import type { AssertedIdentity } from './claims.ts';
+import { objectIdOf, type AssertedIdentity } from './claims.ts';
 import {
   findConnections,
   PROVIDER_PREFIX,
@@ -14,6 +14,21 @@ import {
 import { identityLinked, identityUnlinked } from './events.ts';
 
 export type LinkedBy = Parameters<typeof identityLinked>[0]['by'];
+
+/** What a link keeps in `rawClaims`, beside the claims of an import. */
+interface Notes {
+  /** Entra's id of the person who was linked, in lower case. */
+  objectId?: string;
+  /** The subject is a name that the directory took from the user while they were deactivated. */
+  isGivenUp?: boolean;
+}
+
+export const notesOf = (link: ExternalIdentity): Notes => link.rawClaims as Notes;
+
+export async function note(tx: Transaction, link: ExternalIdentity, notes: Notes): Promise<void> {
+  const rawClaims = { ...notesOf(link), ...notes };
+  await tx.externalIdentity.updateMany({ where: { id: link.id }, data: { rawClaims } });
+}
 
 /** Makes other sign-ins of the same identity wait until the transaction ends. */
 export async function findLink(
@@ -75,6 +90,7 @@ export async function insertLink(
       provider,
       issuer: statement.issuer,
       externalSubject: subject,
+      rawClaims: { objectId: objectIdOf(statement)?.toLowerCase() },
       lastLoginAt: new Date(),
     },
   });

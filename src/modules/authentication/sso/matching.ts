@@ -6,11 +6,11 @@ import { isPlaceholder } from '../../identity/accounts/placeholders.ts';
 import { holdByEmail } from '../../identity/accounts/user-records.ts';
 import { backingOf } from '../../identity/users/invitation-backing.ts';
 import { OPEN } from '../../identity/users/invitation-records.ts';
-import { listClaims, type AssertedIdentity } from './claims.ts';
+import { listClaims, objectIdOf, type AssertedIdentity } from './claims.ts';
 import { providerOf, type Connection } from './connection-records.ts';
 import { speakingFor } from './domains.ts';
-import { findLink, linksOf } from './link-records.ts';
-import { hasPassedOn, isOutdated, recogniseAssertion } from './recognition.ts';
+import { findLink, linksOf, notesOf } from './link-records.ts';
+import { hasAnotherObjectId, hasPassedOn, isOutdated, recogniseAssertion } from './recognition.ts';
 import { mismatch, quote, Refusal } from './refusal.ts';
 
 type Account =
@@ -52,6 +52,13 @@ export async function match(
   }
   if (await hasPassedOn(tx, connection, identity, link, user))
     return { ...(await matchUnlinked(tx, connection, identity)), stale: link };
+  const [linkedId, objectId] = [notesOf(link).objectId, objectIdOf(identity.statement)];
+  if (linkedId && objectId && linkedId.toLowerCase() !== objectId.toLowerCase()) {
+    const known = await recogniseAssertion(tx, connection, identity);
+    return typeof known === 'object' && known.by === 'external_id'
+      ? { kind: 'by_directory', user: requireWelcome(known.user), stale: link }
+      : linkedElsewhere(requireWelcome(user));
+  }
   return { kind: 'linked', user: requireWelcome(user), link };
 }
 
@@ -65,8 +72,11 @@ async function matchUnlinked(
     const why = `${quote(identity.email)} is the userName of one user and the address of another.`;
     return { kind: 'none', why };
   }
+  const objectId = objectIdOf(identity.statement);
   if (known) {
     const { user, by } = known;
+    if (by !== 'external_id' && (await hasAnotherObjectId(tx, user, objectId)))
+      return linkedElsewhere(user);
     const rivals = (await currentLinks(tx, user)).filter(
       ({ provider }) => by === 'claim' || provider === providerOf(connection.id),
     );
@@ -84,7 +94,8 @@ async function matchUnlinked(
       ? { kind: 'none', why: `No account has the address ${quote(email)}, and newUsers is NONE.` }
       : { kind: 'new', email, leftBehind: user && !isPlaceholder(user) ? user : null };
   }
-  if ((await currentLinks(tx, user)).length > 0) return linkedElsewhere(user);
+  if ((await currentLinks(tx, user)).length > 0 || (await hasAnotherObjectId(tx, user, objectId)))
+    return linkedElsewhere(user);
   return { kind: 'by_address', user: requireWelcome(user) };
 }
 

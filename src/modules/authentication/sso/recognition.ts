@@ -8,6 +8,7 @@ import { findByEmail } from '../../identity/accounts/user-records.ts';
 import { objectIdOf, type AssertedIdentity } from './claims.ts';
 import { findConnections, providerOf, type Connection } from './connection-records.ts';
 import { speakingFor } from './domains.ts';
+import { linksOf, notesOf } from './link-records.ts';
 
 /** What a directory calls a person. */
 export interface Names {
@@ -31,6 +32,8 @@ export type RowMatch = { userId: string; by: (typeof ROW_CLUES)[number] };
 const LOCAL = { source: { not: 'scim' }, anonymizedAt: null };
 /** Shorter ids may be counters, which two systems give to different people. */
 const UNIQUE_ID = /^[^@\s]{16,}$/;
+const GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+const SAMPLED_LINKS = 50;
 
 /** The `provider` of the links that imports from one system make. */
 export const providerOfSource = (source: string): string => `legacy:${source}`;
@@ -55,29 +58,14 @@ export async function recogniseRecord(tx: Transaction, names: Names): Promise<Us
   const imported = externalId && (await importedAs(tx, externalId));
   if (imported && !isAnotherLeaver(imported, names)) return imported;
 
-  const connections = (await findConnections(tx)).filter(({ retiredAt }) => !retiredAt);
-  for (const subject of [externalId, userName]) {
-    if (!subject || connections.length === 0) continue;
-    const links = await tx.externalIdentity.findMany({
-      where: {
-        provider: { in: connections.map(({ id }) => providerOf(id)) },
-        externalSubject: { in: subject === userName ? [subject, nameKey(subject)] : [subject] },
-      },
-    });
-    for (const { provider, userId } of links) {
-      const connection = connections.find(({ id }) => providerOf(id) === provider);
-      const user = await tx.user.findFirst({ where: { ...LOCAL, id: userId } });
-      if (!connection || !user || isAnotherLeaver(user, names)) continue;
-      // A subject that is an address says no more than the account's own address does.
-      if (normaliseEmail(subject) && user.source !== 'idp') continue;
-      if (await mayName(tx, connection, subject, names, user.primaryEmail)) return user;
-    }
-  }
+  const [linked] = await linkedAs(tx, names);
+  if (linked) return linked;
 
   for (const email of [address, userName].flatMap((name) => normaliseEmail(name ?? '') ?? [])) {
     const holder = await findByEmail(tx, email);
     if (!holder || holder.source === 'scim' || isPlaceholder(holder)) continue;
     // A user name need not be a mailbox, so it finds only an account that a sign-in made.
+    if (await hasAnotherObjectId(tx, holder, externalId)) continue;
     if ((email === address || holder.source === 'idp') && !isAnotherLeaver(holder, names))
       return holder;
   }
@@ -88,6 +76,39 @@ export async function recogniseRecord(tx: Transaction, names: Names): Promise<Us
   if (!named || isPlaceholder(named) || isAnotherLeaver(named, names)) return undefined;
   const isNamesake = named.employeeId && names.employeeId && named.employeeId !== names.employeeId;
   return isNamesake ? undefined : named;
+}
+
+/** The accounts, not yet the directory's, whose provider calls them what the record does. The surest is first. */
+async function linkedAs(tx: Transaction, names: Names): Promise<User[]> {
+  const { externalId, userName } = names;
+  const connections = (await findConnections(tx)).filter(({ retiredAt }) => !retiredAt);
+  if (connections.length === 0) return [];
+  const provider = { in: connections.map(({ id }) => providerOf(id)) };
+  const linksBy = (subjects: string[]): Promise<ExternalIdentity[]> =>
+    tx.externalIdentity.findMany({ where: { provider, externalSubject: { in: subjects } } });
+
+  const clues: [string, ExternalIdentity[]][] = [];
+  if (externalId) clues.push([externalId, await linksBy(spellingsOf(externalId))]);
+  if (externalId && GUID.test(externalId)) {
+    const where = { source: 'idp', externalId: externalId.toLowerCase() };
+    const made = await tx.user.findFirst({ where });
+    if (made) clues.push([externalId, await linksOf(tx, made.id)]);
+  }
+  if (userName) clues.push([userName, await linksBy([userName, nameKey(userName)])]);
+
+  const found: User[] = [];
+  for (const [name, links] of clues) {
+    for (const link of links) {
+      const connection = connections.find(({ id }) => providerOf(id) === link.provider);
+      const user = await tx.user.findFirst({ where: { ...LOCAL, id: link.userId } });
+      if (!connection || !user || notesOf(link).isGivenUp || isAnotherLeaver(user, names)) continue;
+      // A subject that is an address says no more than the account's own address does.
+      if (normaliseEmail(name) && user.source !== 'idp') continue;
+      if (name !== externalId && (await hasAnotherObjectId(tx, user, externalId))) continue;
+      if (await mayName(tx, connection, name, names, user.primaryEmail)) found.push(user);
+    }
+  }
+  return found;
 }
 
 /** The account, not yet the directory's, that was imported from that same directory. */
@@ -156,12 +177,47 @@ export async function recogniseRows(
   return matches;
 }
 
-/** The directory deleted this user, and knew them by another id than the record's. */
-export function isAnotherLeaver(user: User, { externalId }: Names): boolean {
+/** The directory deleted this user, and knew them by another id or employee number than the record's. */
+export function isAnotherLeaver(user: User, { externalId, employeeId }: Names): boolean {
   const { status, formerExternalId } = user;
-  return (
-    status === 'disabled' && !!formerExternalId && !!externalId && formerExternalId !== externalId
-  );
+  if (status !== 'disabled') return false;
+  if (formerExternalId && externalId) return formerExternalId !== externalId;
+  const wasDeleted = user.source === 'internal' && !!user.disabledBy?.startsWith('directory');
+  return wasDeleted && !!user.employeeId && !!employeeId && user.employeeId !== employeeId;
+}
+
+/**
+ * Whether the user is known by another of Entra's object ids. A directory's GUIDs may be some other
+ * system's, so they count only once a sign-in has shown one of them to be an object id.
+ */
+export async function hasAnotherObjectId(
+  tx: Transaction,
+  { externalId }: User,
+  objectId?: string | null,
+): Promise<boolean> {
+  if (!externalId || !objectId || !GUID.test(externalId) || !GUID.test(objectId)) return false;
+  if (externalId.toLowerCase() === objectId.toLowerCase()) return false;
+  const agreeing = await tx.$executeRaw`
+    SELECT FROM (
+      SELECT s.external_id, l.raw_claims ->> 'objectId' AS object_id
+      FROM external_identities l JOIN scim_users s ON s.user_id = l.user_id
+      WHERE l.raw_claims ->> 'objectId' IS NOT NULL LIMIT ${SAMPLED_LINKS}) sample
+    WHERE lower(external_id) = object_id LIMIT 1`;
+  return agreeing > 0;
+}
+
+/** The accounts that sign-ins made for the person whom a record describes. */
+export async function duplicatesOf(tx: Transaction, names: Names): Promise<User[]> {
+  const name = normaliseEmail(names.userName ?? '');
+  const named = name && (await findByEmail(tx, name));
+  const isSame = named && !(await hasAnotherObjectId(tx, named, names.externalId));
+  const found = [...(await linkedAs(tx, names)), ...(isSame ? [named] : [])];
+  return found.filter(({ source }) => source === 'idp');
+}
+
+/** Systems write a GUID in either case. */
+function spellingsOf(id: string): string[] {
+  return GUID.test(id) ? [id, id.toLowerCase(), id.toUpperCase()] : [id];
 }
 
 /** The provisioned user whom an assertion names, within the trust that its connection has. */
@@ -182,7 +238,10 @@ export async function recogniseAssertion(
     if (!name) continue;
     const address = normaliseEmail(name);
     if (emailDisowned && address && address === email) continue;
-    const where = kind === 'external_id' ? { externalId: name } : { userName: nameKey(name) };
+    const where =
+      kind === 'external_id'
+        ? { externalId: { in: spellingsOf(name) } }
+        : { userName: nameKey(name) };
     const [record, twin] = await tx.scimUser.findMany({ where, take: 2 });
     if (!record || twin) continue;
     await tx.$executeRaw`SELECT FROM users WHERE id = ${record.userId} FOR KEY SHARE`;
@@ -206,10 +265,17 @@ export async function recogniseAssertion(
 export async function hasPassedOn(
   tx: Transaction,
   connection: Connection,
-  { email }: AssertedIdentity,
+  identity: AssertedIdentity,
   link: ExternalIdentity,
   user: User,
 ): Promise<boolean> {
+  const { email } = identity;
+  if (notesOf(link).isGivenUp) {
+    // It is kept only to hold a leaver out, until they are back or someone else has the name.
+    const known = await recogniseAssertion(tx, connection, identity);
+    if (user.status !== 'disabled' || (typeof known === 'object' && known.user.id !== user.id))
+      return true;
+  }
   const address = normaliseEmail(link.externalSubject);
   if (!address || [address, email].includes(user.primaryEmail as Email)) return false;
   if (!(await speaksFor(tx, connection, address))) return false;
@@ -227,6 +293,7 @@ export async function isOutdated(
   link: ExternalIdentity,
   user: User,
 ): Promise<boolean> {
+  if (notesOf(link).isGivenUp) return true;
   const address = normaliseEmail(link.externalSubject);
   const record = address && (await tx.scimUser.findFirst({ where: { userId: user.id } }));
   return !!record && !keysOf(namesOf(user, record)).includes(address);

@@ -8,12 +8,13 @@ import { administersAnything } from '../../../core/access/rank.ts';
 import { builtInRoleIds } from '../../../core/access/roles.ts';
 import { grantsIn } from '../../../core/access/user-access.ts';
 import type { WaysIn } from '../../../core/ways-in.ts';
-import type { User } from '../../../generated/prisma/client.ts';
+import type { ExternalIdentity, User } from '../../../generated/prisma/client.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
 import { activate } from '../../authentication/sso/jit-provisioning.ts';
-import { deleteLinks, linksOf } from '../../authentication/sso/link-records.ts';
+import { deleteLinks, linksOf, note } from '../../authentication/sso/link-records.ts';
 import {
+  duplicatesOf,
   isAnotherLeaver,
   nameKey,
   namesGivenUp,
@@ -86,10 +87,32 @@ export async function updateAccount(
     (await isProtected(tx, before));
   if (isHeldBack) changes.email = before.primaryEmail as Email;
   const { user } = await updateUser(tx, work, actor, before, changes);
-  await unlinkNames(work, user, namesGivenUp(namesIn(earlier), namesIn(resource)));
+  const givenUp = await linksNamed(tx, user, namesGivenUp(namesIn(earlier), namesIn(resource)));
+  // Entra renames whom it deletes. With no link left, their old name would get a new account.
+  if (isLeaving(resource, user))
+    for (const link of givenUp) await note(tx, link, { isGivenUp: true });
+  else await deleteLinks(tx, actor, givenUp);
 
-  if (resource.active === false) return deactivate(work, user);
+  if (resource.active === false) return deactivatePerson(work, user, resource);
   return resource.active === true ? reactivate(work, user) : user;
+}
+
+export async function deactivatePerson(
+  work: Provisioning,
+  user: User,
+  resource: Complex,
+): Promise<User> {
+  await deactivateDuplicates(work, resource);
+  return deactivate(work, user);
+}
+
+/** Their sessions and keys would go on. An administrator's is left, since a refusal would undo the rest. */
+export async function deactivateDuplicates(work: Provisioning, resource: Complex): Promise<void> {
+  for (const { id } of await duplicatesOf(work.tx, namesIn(resource))) {
+    const duplicate = await lockUser(work.tx, id);
+    if (duplicate.status !== 'disabled' && !(await isProtected(work.tx, duplicate)))
+      await deactivate(work, duplicate);
+  }
 }
 
 /** Makes a deactivated account the tenant's own again, out of the directory's view and its groups. */
@@ -172,6 +195,9 @@ async function addressFor(
   // Only a request that brings the address is refused for it, and never a deactivation.
   if (user && (isLeaving(resource, user) || (earlier && addressOf(earlier) === address)))
     return user.primaryEmail as Email;
+  // The person signed in under their new name before the directory sent it. Storing the name shows the duplicate.
+  const duplicates = user ? await duplicatesOf(work.tx, namesIn(resource)) : [];
+  if (user && duplicates.some(({ id }) => id === holder.id)) return user.primaryEmail as Email;
   throw new IamError('CONFLICT', 'An account that was not provisioned has this email address.');
 }
 
@@ -187,7 +213,7 @@ async function claim(
   if (isLeaving(resource, user) || !(await yieldsAddress(work, holder, resource))) return holder;
   const leaver = await lockUser(work.tx, holder.id);
   await updateUser(work.tx, work, work.directory.actor, leaver, { email: namelessStandIn() });
-  await unlinkNames(work, leaver, [address]);
+  await deleteLinks(work.tx, work.directory.actor, await linksNamed(work.tx, leaver, [address]));
   return undefined;
 }
 
@@ -233,10 +259,12 @@ function namesIn(resource: Complex): Names {
   };
 }
 
-/** The next sign-in links the user again, under the name that they have by then. */
-async function unlinkNames(work: Provisioning, user: User, keys: string[]): Promise<void> {
-  if (keys.length === 0) return;
-  const links = await linksOf(work.tx, user.id);
-  const named = links.filter(({ externalSubject }) => keys.includes(nameKey(externalSubject)));
-  await deleteLinks(work.tx, work.directory.actor, named);
+async function linksNamed(
+  tx: Transaction,
+  user: User,
+  keys: string[],
+): Promise<ExternalIdentity[]> {
+  if (keys.length === 0) return [];
+  const links = await linksOf(tx, user.id);
+  return links.filter(({ externalSubject }) => keys.includes(nameKey(externalSubject)));
 }

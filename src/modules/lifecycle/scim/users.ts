@@ -11,6 +11,8 @@ import type { Secrets } from '../../../infra/keys/secrets.ts';
 import type { Ownership } from '../../identity/accounts/ownership.ts';
 import type { Erasure } from '../privacy/erasure.ts';
 import {
+  deactivateDuplicates,
+  deactivatePerson,
   isProtected,
   lockUser,
   openAccount,
@@ -18,7 +20,6 @@ import {
   updateAccount,
   type Provisioning,
 } from './accounts.ts';
-import { deactivate } from './deactivation.ts';
 import { ScimError } from './errors.ts';
 import { userProvisioned } from './events.ts';
 import { filterAsSql, type Source } from './filter-sql.ts';
@@ -138,7 +139,11 @@ export class ScimUsers implements Resources {
       const isAnother =
         !userId && externalId && found?.externalId && found.externalId !== externalId;
       if (!found || isAnother) return false;
-      await deactivate(work, await lockUser(work.tx, found.userId));
+      await deactivatePerson(
+        work,
+        await lockUser(work.tx, found.userId),
+        found.attributes as Complex,
+      );
       return true;
     });
   }
@@ -146,8 +151,12 @@ export class ScimUsers implements Resources {
   /** A directory erases only what it made, and never an administrator. Other accounts are deactivated. */
   async delete(directory: Directory, userId: string): Promise<void> {
     const isKept = await this.#change(directory, async (work) => {
-      if (await isErasable(work.tx, userId)) return false;
-      await deactivate(work, await lockUser(work.tx, userId));
+      const resource = (await requireProvisioned(work.tx, userId)).attributes as Complex;
+      if (await isErasable(work.tx, userId)) {
+        await deactivateDuplicates(work, resource);
+        return false;
+      }
+      await deactivatePerson(work, await lockUser(work.tx, userId), resource);
       return true;
     });
     if (!isKept) {
