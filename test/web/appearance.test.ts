@@ -21,6 +21,9 @@ import { newEmail, PASSWORD, type TestTenant } from '../support/service.ts';
 const service = useSite({ IAM_RATE_LIMITS: 'off' });
 const SVG = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 120 40"><script>alert(1)</script>
   <circle cx="20" cy="20" r="18" fill="#8a3b12"/><path d="M46 10h70v7H46zm0 13h48v7H46z"/></svg>`;
+const JPEG =
+  '/9j/4AAQSkZJRgABAQAAAQABAAD/2wBDAFA3PEY8MlBGQUZaVVBfeMiCeG5uePWvuZHI////////////////////////////////////////////////////2wBDAVVaWnhpeOuCguv/////////////////////////////////////////////////////////////////////////wAARCAAIAAgDASIAAhEBAxEB/8QAFQABAQAAAAAAAAAAAAAAAAAAAAL/xAAUEAEAAAAAAAAAAAAAAAAAAAAA/8QAFAEBAAAAAAAAAAAAAAAAAAAAA//EABQRAQAAAAAAAAAAAAAAAAAAAAD/2gAMAwEAAhEDEQA/AJAGR//Z';
+const WEBP = 'UklGRjAAAABXRUJQVlA4ICQAAABwAQCdASoIAAgAB0CWJaACdAFAAAD+0MrXFzZEUd2dotMWAAA=';
 const LINKS = {
   termsUrl: 'https://hotel.example/terms?a="><i&b=2',
   privacyUrl: 'https://hotel.example/privacy#guests',
@@ -85,6 +88,18 @@ test('what is no raster image, or too large, is refused and leaves the logo alon
   for (const file of [png({ padding: 128 * 1024 }), png({ width: 4097 })])
     expect(await codeOf(file)).toBe('LIMIT_EXCEEDED');
   expect(await logoOf(service.api, hotel)).toEqual(png());
+});
+
+test.each([
+  ['PNG', png()],
+  ['JPEG', Buffer.from(JPEG, 'base64')],
+  ['WebP', Buffer.from(WEBP, 'base64')],
+])('a %s that is cut short does not replace a whole one', async (_, image) => {
+  const { api } = hotel.admin;
+  await setLogo(api, image);
+  const content = image.subarray(0, -9).toString('base64');
+  expect(await api.codeOf('setTenantLogo', { content })).toBe('INVALID_INPUT');
+  expect(await logoOf(service.api, hotel)).toEqual(image);
 });
 
 test('a link must be https, and a sender name one line', async () => {

@@ -8,8 +8,13 @@ import { requirePermission, type Authority } from '../access/authority.ts';
 import { record } from '../record.ts';
 import { logoChanged } from './events.ts';
 
-/** No SVG, which can hold scripts. */
-const FORMATS = ['png', 'jpeg', 'webp'];
+/** The formats, each with whether a file reaches its end. No SVG, which can hold scripts. */
+const IS_WHOLE: Record<string, ((file: Buffer) => boolean) | undefined> = {
+  png: (file) => file.includes(Buffer.from('IEND\xae\x42\x60\x82', 'latin1')),
+  // The end marker need not be last, since cameras append data of their own.
+  jpeg: (file) => file.includes('ffd9', 0, 'hex'),
+  webp: (file) => file.length >= file.readUInt32LE(4) + 8,
+};
 const MAX_PIXELS = 4096;
 
 export class Logos {
@@ -59,8 +64,10 @@ function readLogo(base64: string): Omit<TenantLogo, 'tenantId'> {
   const content = Buffer.from(base64, 'base64');
   if (content.length > MAX_LOGO_BYTES) throw tooLarge(`${MAX_LOGO_BYTES / 1024} KiB`);
   const image = measure(content);
-  if (!image || !FORMATS.includes(image.type) || image.width * image.height === 0)
+  const isWhole = image && IS_WHOLE[image.type];
+  if (!image || !isWhole || image.width * image.height === 0)
     throw invalidInput('content', 'The logo must be a PNG, JPEG or WebP image.');
+  if (!isWhole(content)) throw invalidInput('content', 'The logo’s file is cut short.');
   if (Math.max(image.width, image.height) > MAX_PIXELS)
     throw tooLarge(`${MAX_PIXELS} pixels a side`);
   const digest = sha256(content.toString('base64')).toString('base64url').slice(0, 22);
