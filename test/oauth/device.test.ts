@@ -94,6 +94,7 @@ test('openid-client signs a device in through the page, and the account page dis
   await follow(page, 'Your account');
   await isAt(page, 'Connected applications');
   expect(await page.getByText('Chrome on Linux').count()).toBe(1);
+  await page.getByRole('row').filter({ hasText: NAME }).getByText('End session').waitFor();
   await inspect(page, 'connected-applications');
   await press(page, 'Disconnect');
   await press(page, 'Disconnect');

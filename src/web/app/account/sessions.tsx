@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { api } from '../api/client.ts';
+import { useQuery } from '../api/use-query.ts';
 import { describeBrowser } from '../format.ts';
 import * as operations from '../generated/operations.ts';
 import { useViewer } from '../sign-in/signed-in.tsx';
@@ -15,6 +16,9 @@ const words = text.sessions;
 /** One's own, or those of `userId`. */
 export function Sessions({ userId }: { userId?: string }): VNode {
   const mayEnd = useViewer().can('session:revoke') || !userId;
+  const connected = useQuery(operations.ConnectedApplications, { userId }).data;
+  const nameOf = (applicationId: string | null): string | undefined =>
+    connected?.connectedApplications.find(({ id }) => id === applicationId)?.access.applicationName;
   const endAll = (): Promise<unknown> =>
     api.mutate(operations.RevokeAllSessions, { userId, keepCurrent: true });
   return (
@@ -33,9 +37,9 @@ export function Sessions({ userId }: { userId?: string }): VNode {
         columns={[
           [
             words.browser,
-            ({ userAgent, network }) => (
+            ({ applicationId, userAgent, network }) => (
               <Titled detail={network}>
-                <bdi>{describeBrowser(userAgent)}</bdi>
+                <bdi>{nameOf(applicationId) ?? describeBrowser(userAgent)}</bdi>
               </Titled>
             ),
           ],

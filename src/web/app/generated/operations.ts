@@ -954,7 +954,7 @@ export type SessionsQueryVariables = Exact<{
 }>;
 
 
-export type SessionsQuery = { sessions: { nodes: Array<{ id: string, current: boolean, network: string | null, userAgent: string | null, createdAt: string, refreshedAt: string }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } } };
+export type SessionsQuery = { sessions: { nodes: Array<{ id: string, current: boolean, applicationId: string | null, network: string | null, userAgent: string | null, createdAt: string, refreshedAt: string }>, pageInfo: { hasNextPage: boolean, endCursor: string | null } } };
 
 export type DevicesQueryVariables = Exact<{
   userId?: string | number | null | undefined;
@@ -2643,6 +2643,7 @@ export const Sessions = new TypedDocumentString(`
     nodes {
       id
       current
+      applicationId
       network
       userAgent
       createdAt
