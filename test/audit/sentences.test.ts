@@ -143,6 +143,20 @@ test('routine renewals can be left out', async () => {
   ]);
 });
 
+test('an application that registered itself is said to have', async () => {
+  await admin.mutate('updateTenantSettings', { allowClientRegistration: true });
+  await service.api.fetch(`/t/${hotel.slug}/oauth/register`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ client_name: 'Agent', redirect_uris: ['https://agent.example/back'] }),
+  });
+  await make('Application', { name: 'Payroll', type: 'SERVICE' });
+  expect((await sentences({ action: 'application.created' })).slice(0, 2)).toEqual([
+    'Maria created the application Payroll.',
+    'The application Agent registered itself.',
+  ]);
+});
+
 test.each([
   ['Maria archived the role Front desk.', () => ({ action: 'role.archived', target: role })],
   [

@@ -101,6 +101,17 @@ describeInBrowser('the console’s checklist, audit log, webhooks and transition
     await page.getByText('Get started').waitFor({ state: 'detached' });
   });
 
+  test('a reader of the log alone is told why it names nobody', async () => {
+    const auditor = await service.createUser(hotel, 'GUEST');
+    const input = { name: 'Auditor', permissions: ['audit:read'] };
+    const { role } = await admin.mutate('createRole', input, 'role { id }');
+    await admin.mutate('assignRole', { roleId: role.id, principalId: auditor.id });
+    const page = await visit(service.pageUrl(hotel, 'admin/audit'));
+    await signInWith(page, auditor);
+    await sees(page, 'Someone created the role Auditor');
+    await sees(page, 'Ask an administrator for user:read and role:read.');
+  });
+
   test('webhooks, a transition and the settings are managed, and a refusal gives its reason', async () => {
     let status = 500;
     const receiver = await startWebServer((_, response) => response.writeHead(status).end());

@@ -13,6 +13,11 @@ export const TEMPLATES: Record<string, string | string[] | undefined> = {
   'api_key.rotated': '{actor} rotated {apiKeyId}',
   'application.consent_granted': '{user} allowed {applicationId} to act for them[, with {scopes}]',
   'application.consent_withdrawn': '{actor} withdrew {whose} consent to {applicationId}',
+  'application.created': [
+    '{registration=DYNAMIC}{applicationId} registered itself',
+    '{registration=METADATA_DOCUMENT}{applicationId} registered itself by its metadata document',
+    '{actor} created {applicationId}',
+  ],
   'application.deleted': '{actor} deleted an application',
   'application.device_answered': [
     '{approved=true}{user} let {applicationId} sign in on another device',

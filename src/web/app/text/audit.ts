@@ -4,6 +4,8 @@ export const audit = {
   audit: {
     title: 'Audit log',
     lead: 'Who did what, and to whom. Each record is sealed to the one before, so tampering shows.',
+    nameless: (lacking: string[]): string =>
+      `Names that you may not see read as “someone” or “a role”. Ask an administrator for ${lacking.join(' and ')}.`,
     intact: 'The log is intact.',
     broken: 'The log fails its check.',
     checked: (count: number, at: string, signed: string | null): string =>

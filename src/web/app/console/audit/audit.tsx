@@ -71,10 +71,12 @@ export function AuditPage(): VNode {
   const [chosen, setChosen] = useState<AuditFilter>({ hideRoutine: true });
   const [person, setPerson] = useState<PersonFragment>();
   const narrow = (more: AuditFilter): void => setChosen({ ...chosen, ...more });
+  const lacking = ['user:read', 'role:read'].filter((permission) => !can(permission));
   const filter = { ...chosen, personId: person?.id };
   return (
     <Page title={words.title} lead={words.lead} actions={<Export filter={filter} />}>
       <Verification />
+      {lacking.length > 0 && <Notice>{words.nameless(lacking)}</Notice>}
       <Card>
         {(can('user:read') || can('colleague:read')) && (
           <PersonSearch chosen={person} onChoose={setPerson} />
