@@ -57,7 +57,6 @@ describeInBrowser('stock relying parties in a browser, from another site', () =>
       ...input,
     });
     const config = await oidc.discovery(new URL(issuer), clientId, secret, undefined, {
-      // eslint-disable-next-line @typescript-eslint/no-deprecated -- The test's servers have no TLS.
       execute: [oidc.allowInsecureRequests, oidc.enableNonRepudiationChecks],
     });
 

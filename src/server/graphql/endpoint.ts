@@ -60,7 +60,10 @@ export async function graphqlEndpoint(
     'application/json',
     { parseAs: 'string' },
     (request, text: string, done) => {
-      if (!isWorthParsing(text)) return done(new errorCodes.FST_ERR_CTP_BODY_TOO_LARGE());
+      if (!isWorthParsing(text)) {
+        done(new errorCodes.FST_ERR_CTP_BODY_TOO_LARGE());
+        return;
+      }
       void parseJson(request, text, (error, body: unknown) => {
         const isTooLarge = !error && !fitsBodyLimit(body, Buffer.byteLength(text));
         done(isTooLarge ? new errorCodes.FST_ERR_CTP_BODY_TOO_LARGE() : error, body);
