@@ -56,12 +56,7 @@ export function Secrets({ application }: Props): VNode {
             <Select
               name="overlapSeconds"
               label={words.overlap}
-              options={
-                { 0: words.noOverlap, ...durations([3600, DAY, 7 * DAY, 30 * DAY]) } as Record<
-                  string,
-                  string
-                >
-              }
+              options={{ 0: words.noOverlap, ...durations([3600, DAY, 7 * DAY, 30 * DAY]) }}
               initial={String(DAY)}
             />
           </FormDialog>
