@@ -93,8 +93,10 @@ export async function createHttpServer(
   const [, alias] = publicUrlsOf(config);
   if (alias) {
     // Once the body is read, since reading it would lose the context.
-    server.addHook('preValidation', ({ headers }, _, done) => {
-      if (headers.host === new URL(alias).host) atPublicUrl(alias, done);
+    server.addHook('preValidation', ({ headers, routeOptions }, _, done) => {
+      // Only clients ask these. The pages are always at localhost, and show the issuer as it is set.
+      const isProtocol = /\/(oauth|\.well-known)\//.test(routeOptions.url ?? '');
+      if (isProtocol && headers.host === new URL(alias).host) atPublicUrl(alias, done);
       else done();
     });
   }

@@ -393,7 +393,7 @@ test('an application stays signed in through --replace in a schema of its own, a
   const { refresh_token } = await browser.tokensFor(kept);
   await browser.tokensFor(withdrawn);
   const earlier = await exported(tenant);
-  await store.sql('DELETE FROM consents WHERE application_id = $1', [withdrawn.id]);
+  await store.sql('DELETE FROM application_consents WHERE application_id = $1', [withdrawn.id]);
 
   expect((await importing(earlier, '--replace')).code).toBe(0);
   const renew = () =>

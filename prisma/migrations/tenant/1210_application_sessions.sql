@@ -1,5 +1,5 @@
--- Boundary: adds authorization_codes, consents, logout_notices, for one tenant at a time.
--- A guest reaches their own rows of consents, and adds to logout_notices by signing out.
+-- Boundary: adds authorization_codes, application_consents, logout_notices, for one tenant at a time.
+-- A guest reaches their own rows of application_consents, and adds to logout_notices by signing out.
 -- Up Migration
 
 -- An application belongs to the tenant or to the platform, so nothing here has a foreign key to one.
@@ -33,7 +33,7 @@ CREATE TABLE authorization_codes (
 CREATE INDEX authorization_codes_by_user ON authorization_codes (tenant_id, user_id);
 CALL protect_table('authorization_codes');
 
-CREATE TABLE consents (
+CREATE TABLE application_consents (
   id text PRIMARY KEY CHECK (is_id(id, 'cns')),
   tenant_id text NOT NULL,
   user_id text NOT NULL,
@@ -47,7 +47,7 @@ CREATE TABLE consents (
   FOREIGN KEY (tenant_id, user_id) REFERENCES users (tenant_id, id) ON DELETE CASCADE,
   UNIQUE (tenant_id, user_id, application_id, resource)
 );
-CALL protect_table('consents', 'user_id');
+CALL protect_table('application_consents', 'user_id');
 
 -- Back-channel logouts on their way to the job queue. One must outlive the erasure that causes it.
 CREATE TABLE logout_notices (
@@ -91,6 +91,6 @@ END $$;
 DROP FUNCTION count_logout_notices;
 DROP TRIGGER follow_end ON sessions;
 DROP FUNCTION follow_session_end;
-DROP TABLE logout_notices, consents, authorization_codes;
+DROP TABLE logout_notices, application_consents, authorization_codes;
 -- An application's session stays behind as a row that no refresh token of 0.1.0's kind leads to.
 ALTER TABLE sessions DROP application_id, DROP parent_id, DROP sid, DROP scopes, DROP resources;

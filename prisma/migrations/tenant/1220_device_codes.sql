@@ -25,9 +25,9 @@ CREATE INDEX device_codes_by_user ON device_codes (tenant_id, user_id);
 CALL protect_table('device_codes');
 
 -- Tells whether anyone has agreed to an application that registered itself.
-CREATE INDEX consents_by_application ON consents (tenant_id, application_id);
+CREATE INDEX application_consents_by_application ON application_consents (tenant_id, application_id);
 
 -- Down Migration
 
-DROP INDEX consents_by_application;
+DROP INDEX application_consents_by_application;
 DROP TABLE device_codes;

@@ -11,7 +11,7 @@ const PROTECTED_MINUTES = 15;
 
 /** No user has agreed to it, and no administrator has changed, disabled or limited it. */
 const UNUSED = `registration IN ('DYNAMIC', 'METADATA_DOCUMENT') AND version = 1
-  AND NOT EXISTS (SELECT FROM consents WHERE application_id = applications.id)
+  AND NOT EXISTS (SELECT FROM application_consents WHERE application_id = applications.id)
   AND NOT EXISTS (SELECT FROM application_limits WHERE application_id = applications.id)`;
 const EXPIRED = `${UNUSED} AND created_at < ${ago('1 day')}`;
 
