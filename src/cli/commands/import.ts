@@ -60,7 +60,10 @@ export function importCommand(program: Command): void {
     .option('--hash-config <file>', "Firebase's password hash parameters")
     .option('--hashes <file>', "Auth0's export of password hashes")
     .option('--admit-unconfirmed', 'let in those who never confirmed their address')
-    .option('--disable-barred', 'disable the users of an earlier run whom the file bars')
+    .option(
+      '--disable-barred',
+      'disable the users of an earlier run, or of single sign-on, whom the file bars',
+    )
     .option(
       '--sso <json>',
       'a file or text such as {"connection": "sso_…", "claims": {"sub": "Okta ID"}}',

@@ -53,6 +53,7 @@ export async function clearLosses(app: App, tenantId: string, losses: Losses): P
     await tx.mfaFactor.deleteMany({ where: { enrolledAt: null } });
     await tx.ssoAttempt.deleteMany();
     await tx.ssoTest.deleteMany();
+    await tx.formerName.deleteMany();
     await tx.idempotencyKey.deleteMany();
   });
 }

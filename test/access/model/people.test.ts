@@ -40,6 +40,8 @@ class Staff {
   people: Person[] = [];
   /** Addresses that someone has had and given up. */
   spare: string[] = [];
+  /** Who gave each address up after they had left. */
+  leftBy = new Map<string, Person>();
 
   nextAddress = () => this.spare.pop() ?? hotel.newEmail();
 
@@ -53,6 +55,9 @@ class Staff {
 
   async signIn(person: Person, end: Json) {
     if (person.hasLeft) return expect(end.error).toBe('account_disabled');
+    // Until the directory names a newcomer, they cannot be told from the leaver who had their address.
+    if (end.error && !person.account && this.leftBy.get(person.address)?.hasLeft)
+      return expect(end.error).toBe('account_disabled');
     // Without a directory, a second provider's link needs the person's confirmation.
     if (end.error && person.account && !person.isProvisioned)
       return expect(end.error).toBe('link_required');
@@ -84,6 +89,7 @@ const COMMANDS: Record<string, (staff: Staff, person: Person) => Promise<unknown
     const userName = staff.nextAddress();
     await set(person, { userName });
     staff.spare.push(person.address);
+    if (person.hasLeft) staff.leftBy.set(person.address, person);
     person.address = userName;
   },
   async leaveOrReturn(_, person) {

@@ -1,7 +1,10 @@
 // A person has one account, and a leaver is out.
+import { randomUUID } from 'node:crypto';
 import { statusOf } from '../../access/setting.ts';
 import { SIGN_IN, type Json } from '../../support/client.ts';
 import { unique } from '../../support/databases.ts';
+import { csv, upload } from '../../support/imports.ts';
+import { tablesMentioning } from '../../support/journal.ts';
 import { startOidcStandIn } from '../../support/oidc-stand-in.ts';
 import { newSamlProvider } from '../../support/saml-provider.ts';
 import { scimClient, USER } from '../../support/scim.ts';
@@ -77,6 +80,16 @@ describe('a deactivation', () => {
     expect(await Promise.all(ids.map(status))).toEqual(['DISABLED', 'DISABLED']);
   });
 
+  test.each([0, '0', ' No '])('takes effect when it is spelled %j', async (active) => {
+    const id = await provision({ userName: unique('u') });
+    await set(id, { active });
+    expect(await status(id)).toBe('DISABLED');
+    await set(id, { active: 1 });
+    expect(await status(id)).toBe('ACTIVE');
+    await scim.tryPatch(`/Users/${id}`, { ...off, value: active }, { op: 'move' });
+    expect(await status(id)).toBe('DISABLED');
+  });
+
   test('is lifted by the directory only if it is its own', async () => {
     const local = await service.createUser(hotel, 'STAFF');
     await hotel.api.mutate('disableUser', { id: local.id });
@@ -119,7 +132,7 @@ describe('sign-in and the directory', () => {
   });
 
   test('meet by externalId in either order, before any address', async () => {
-    const [sub, oid, later] = [unique('sub'), unique('oid'), unique('sub')];
+    const [sub, oid, later] = [randomUUID(), unique('oid'), randomUUID()];
     const id = await provision({ userName: hotel.newEmail(), externalId: sub });
     expect(await asClaims({ sub, email: hotel.newEmail() })).toBe(id);
     const entra = await provision({ userName: hotel.newEmail(), externalId: oid });
@@ -192,6 +205,83 @@ describe('sign-in and the directory', () => {
   });
 });
 
+describe('one account each', () => {
+  test('an address that an administrator changed no longer opens the account', async () => {
+    const [old, email, last] = [hotel.newEmail(), hotel.newEmail(), hotel.newEmail()];
+    const { id } = (await hotel.api.mutate('createUser', { email: old }, 'user { id }')).user;
+    expect(await asNameId(old)).toBe(id);
+    await hotel.api.mutate('updateUser', { id, email });
+    expect((await read(await asNameId(old))).email).toBe(old);
+    expect(await asNameId(email)).toBe(id);
+    await hotel.api.mutate('disableUser', { id });
+    await hotel.api.mutate('updateUser', { id, email: last });
+    expect(await asNameId(email)).toBe('account_disabled');
+  });
+
+  test('a short id does not win over the address, in either order', async () => {
+    const [own, other, early] = [hotel.newEmail(), hotel.newEmail(), hotel.newEmail()];
+    const holder = await provision({ userName: own, externalId: '1042' });
+    const id = await provision({ userName: other });
+    expect(await asClaims({ sub: '1042', email: hotel.newEmail() })).toBe('link_required');
+    expect(await asClaims({ sub: '1042', email: other })).toBe(id);
+    expect(await asNameId('1042')).toBe(holder);
+    const cook = await provision({ userName: '1044' });
+    expect(await asClaims({ sub: '1044', email: `1044@${hotel.domain}` })).toBe(cook);
+    const made = await asClaims({ sub: '1043', email: early });
+    expect(await provision({ userName: hotel.newEmail(), externalId: '1043' })).not.toBe(made);
+  });
+
+  test('an externalId is provisioned once', async () => {
+    const externalId = unique('x');
+    const id = await provision({ userName: hotel.newEmail(), externalId });
+    const again = (active: boolean) =>
+      scim.send('POST', '/Users', { userName: hotel.newEmail(), externalId, active });
+    expect([(await again(true)).status, await status(id)]).toEqual([409, 'ACTIVE']);
+    expect([(await again(false)).status, await status(id)]).toEqual([409, 'DISABLED']);
+  });
+
+  test('a secondary address finds its user while it is theirs alone', async () => {
+    const [userName, alias, shared] = [hotel.newEmail(), hotel.newEmail(), hotel.newEmail()];
+    const listing = (own: string, ...more: string[]) => ({
+      userName: own,
+      emails: [...emails(own), ...more.map((value) => ({ value: value.toUpperCase() }))],
+    });
+    const id = await provision(listing(userName, alias, shared));
+    await provision(listing(hotel.newEmail(), shared));
+    expect([await asNameId(shared), await asNameId(alias)]).toEqual(['link_required', id]);
+    await set(id, listing(userName));
+    expect((await read(await asNameId(alias))).email).toBe(alias);
+  });
+
+  test('an import disables a barred person whose account a sign-in made', async () => {
+    const email = hotel.newEmail();
+    const id = await asNameId(email);
+    const file = csv([{ external_id: '7', email, disabled: 'true' }]);
+    await upload(hotel.api, file, { source: 'old', disableBarred: true });
+    expect(await status(id)).toBe('DISABLED');
+  });
+});
+
+describe('a leaver whom the provider still vouches for', () => {
+  const rename = (id: string) => set(id, { active: false, userName: unique('gone-') });
+  const remove = (id: string) => scim.delete(`/Users/${id}`);
+  const erase = (id: string) => hotel.api.mutate('eraseUser', { id });
+  test.each([
+    ['deleted', [remove]],
+    ['renamed', [rename]],
+    ['renamed and deleted', [rename, remove]],
+    ['renamed and erased', [rename, erase]],
+  ])('gets no account once %s, until they are hired again', async (_, steps) => {
+    const userName = hotel.newEmail();
+    const id = await provision({ userName });
+    for (const step of steps) await step(id);
+    expect(await asNameId(userName)).toBe('account_disabled');
+    if (steps.includes(remove)) expect(await tablesMentioning(service, [userName])).toEqual([]);
+    const rehired = await provision({ userName });
+    expect(await asNameId(userName)).toBe(rehired);
+  });
+});
+
 test('a filter can compare with the year 1, and a large photo is left out', async () => {
   const value = `data:image/png;base64,${'A'.repeat(20_000)}`;
   const id = await provision({ userName: unique('u'), photos: [{ value }] });
@@ -250,6 +340,23 @@ test('an address is changed by someone who holds all that its user does, and the
   ]);
 });
 
+test('only an administrator takes a user out of required single sign-on', async () => {
+  const own = await ssoHotel(service);
+  const clerk = await service.createUser(own, 'STAFF');
+  await own.make.grant(clerk.id, ['user:update']);
+  const { id } = (await own.api.mutate('createUser', { email: own.newEmail() }, 'user { id }'))
+    .user;
+  await own.connect(saml.settings());
+  await own.api.mutate('setSsoPolicy', {
+    requiredFor: 'DOMAINS',
+    breakGlassUserIds: [own.admin.id],
+  });
+  for (const change of [{ username: 'cook' }, { email: 'cook@elsewhere.example' }])
+    expect(await clerk.api.codeOf('updateUser', { id, ...change })).toBe('FORBIDDEN');
+  await clerk.api.mutate('updateUser', { id, email: own.newEmail() });
+  await own.api.mutate('updateUser', { id, username: 'cook' });
+});
+
 test('an administrator takes back what a directory or a retired provider kept', async () => {
   const id = await provision({ userName: hotel.newEmail() });
   const group = await scim.post('/Groups', { displayName: unique('g'), members: [{ value: id }] });
@@ -260,7 +367,12 @@ test('an administrator takes back what a directory or a retired provider kept', 
   await hotel.api.mutate('retireSsoConnection', { id: byOidc.id });
   expect(await rename(edited)).toBeUndefined();
 
+  const [stays, left] = [hotel.newEmail(), hotel.newEmail()];
+  const stayer = await provision({ userName: stays, emails: emails(hotel.newEmail()) });
+  await provision({ userName: left, emails: emails(hotel.newEmail()), active: false });
+
   await hotel.api.query('mutation { disconnectDirectory { error { code } } }');
+  expect([await asNameId(stays), await asNameId(left)]).toEqual([stayer, 'account_disabled']);
   expect([await rename(id), await rename(kept)]).toEqual([undefined, 'READ_ONLY']);
   expect((await read(orphan)).source).toBe('INTERNAL');
   await hotel.api.mutate('removeGroupMembers', { groupId: group.id, userIds: [id] });

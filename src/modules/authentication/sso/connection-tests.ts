@@ -116,7 +116,9 @@ export class SsoTests {
     const isRefused = outcome instanceof Refusal;
     const seen = isRefused
       ? [problem(outcome.message)]
-      : await database.inTenant(scope, (tx) => trialFindings(tx, connection, outcome));
+      : await database.inTenant(scope, (tx) =>
+          trialFindings(tx, this.#deps.secrets, connection, outcome),
+        );
     const findings = [...before.findings, ...seen];
     const status = hasProblem(findings) ? 'FAILED' : 'PASSED';
     const sealedReport = await this.#seal({

@@ -44,7 +44,7 @@ export async function admit(
   arrival: Arrival,
 ): Promise<User | undefined> {
   const { connection, identity, actor } = arrival;
-  const found = await match(tx, connection, identity);
+  const found = await match(tx, deps.secrets, connection, identity);
   if (found.stale) await deleteLinks(tx, actor, [found.stale]);
   const objectId = objectIdOf(identity.statement)?.toLowerCase();
   switch (found.kind) {

@@ -219,7 +219,7 @@ export class LinkConfirmation {
     return this.#deps.database
       .inTenant(
         systemScope(tenant.id),
-        async (tx) => (await match(tx, connection, proved)).kind === 'new',
+        async (tx) => (await match(tx, this.#deps.secrets, connection, proved)).kind === 'new',
       )
       .catch((error: unknown) => {
         if (error instanceof Refusal) return false;

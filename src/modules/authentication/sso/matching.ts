@@ -1,7 +1,8 @@
-import type { Email } from '../../../base/email.ts';
+import { normaliseEmail, type Email } from '../../../base/email.ts';
 import { statusOf } from '../../../core/access/user-status.ts';
 import type { ExternalIdentity, User } from '../../../generated/prisma/client.ts';
 import { takeTurns, type Transaction } from '../../../infra/db/database.ts';
+import type { Secrets } from '../../../infra/keys/secrets.ts';
 import { isPlaceholder } from '../../identity/accounts/placeholders.ts';
 import { holdByEmail } from '../../identity/accounts/user-records.ts';
 import { backingOf } from '../../identity/users/invitation-backing.ts';
@@ -9,8 +10,15 @@ import { OPEN } from '../../identity/users/invitation-records.ts';
 import { listClaims, objectIdOf, type AssertedIdentity } from './claims.ts';
 import { providerOf, type Connection } from './connection-records.ts';
 import { speakingFor } from './domains.ts';
+import { formerHolders } from './former-names.ts';
 import { findLink, linksOf, notesOf } from './link-records.ts';
-import { hasAnotherObjectId, hasPassedOn, isOutdated, recogniseAssertion } from './recognition.ts';
+import {
+  hasAnotherObjectId,
+  hasPassedOn,
+  holdersOfAlias,
+  isOutdated,
+  recogniseAssertion,
+} from './recognition.ts';
 import { mismatch, quote, Refusal } from './refusal.ts';
 
 type Account =
@@ -27,11 +35,12 @@ export type Match = Account & { stale?: ExternalIdentity };
 /** Changes nothing. What it finds holds until the transaction ends. */
 export async function match(
   tx: Transaction,
+  secrets: Secrets,
   connection: Connection,
   identity: AssertedIdentity,
 ): Promise<Match> {
   const link = await findLink(tx, connection, identity);
-  if (!link) return matchUnlinked(tx, connection, identity);
+  if (!link) return matchUnlinked(tx, secrets, connection, identity);
   const { issuer } = identity.statement;
   if (link.issuer && link.issuer !== issuer) {
     throw mismatch('wrong_issuer', 'The issuer for this subject', issuer, link.issuer);
@@ -51,7 +60,7 @@ export async function match(
     if (typeof twin === 'object') requireWelcome(twin.user);
   }
   if (await hasPassedOn(tx, connection, identity, link, user))
-    return { ...(await matchUnlinked(tx, connection, identity)), stale: link };
+    return { ...(await matchUnlinked(tx, secrets, connection, identity)), stale: link };
   const [linkedId, objectId] = [notesOf(link).objectId, objectIdOf(identity.statement)];
   if (linkedId && objectId && linkedId.toLowerCase() !== objectId.toLowerCase()) {
     const known = await recogniseAssertion(tx, connection, identity);
@@ -64,12 +73,13 @@ export async function match(
 
 async function matchUnlinked(
   tx: Transaction,
+  secrets: Secrets,
   connection: Connection,
   identity: AssertedIdentity,
 ): Promise<Account> {
   const known = await recogniseAssertion(tx, connection, identity);
   if (known === 'ambiguous') {
-    const why = `${quote(identity.email)} is the userName of one user and the address of another.`;
+    const why = `${quote(identity.subject)} is a provisioned user’s id or userName, and ${quote(identity.email)} is not that user’s address.`;
     return { kind: 'none', why };
   }
   const objectId = objectIdOf(identity.statement);
@@ -86,17 +96,61 @@ async function matchUnlinked(
   }
 
   const email = await trustedEmail(tx, connection, identity);
-  if (!email) return { kind: 'none', why: whyUntrusted(identity) };
+  if (!email) {
+    const former = await matchFormer(tx, secrets, connection, identity);
+    return former ?? { kind: 'none', why: whyUntrusted(identity) };
+  }
   await takeTurns(tx, `email ${email}`);
   const user = await holdByEmail(tx, email);
   if (!user || isPlaceholder(user) || (await isLeftBehind(tx, user))) {
+    const [listed, other] = await holdersOfAlias(tx, email);
+    if (other) return { kind: 'none', why: `Several provisioned users have ${quote(email)}.` };
+    if (listed) return soleClaim(tx, identity, listed, 'by_directory');
+    const former = await matchFormer(tx, secrets, connection, identity);
+    if (former) return former;
     return connection.newUsers === 'NONE'
       ? { kind: 'none', why: `No account has the address ${quote(email)}, and newUsers is NONE.` }
       : { kind: 'new', email, leftBehind: user && !isPlaceholder(user) ? user : null };
   }
-  if ((await currentLinks(tx, user)).length > 0 || (await hasAnotherObjectId(tx, user, objectId)))
-    return linkedElsewhere(user);
-  return { kind: 'by_address', user: requireWelcome(user) };
+  return soleClaim(tx, identity, user, 'by_address');
+}
+
+/** A name that can pass on finds only an account that no other identity has. */
+async function soleClaim(
+  tx: Transaction,
+  { statement }: AssertedIdentity,
+  user: User,
+  kind: 'by_address' | 'by_directory',
+): Promise<Account> {
+  const isTaken =
+    (await currentLinks(tx, user)).length > 0 ||
+    (await hasAnotherObjectId(tx, user, objectIdOf(statement)));
+  return isTaken ? linkedElsewhere(user) : { kind, user: requireWelcome(user) };
+}
+
+/** For someone whom no record and no address finds. Undefined if they are a newcomer. */
+async function matchFormer(
+  tx: Transaction,
+  secrets: Secrets,
+  connection: Connection,
+  identity: AssertedIdentity,
+): Promise<Account | undefined> {
+  const holders = await formerHolders({ tx, secrets }, connection, identity);
+  const [own, ...others] = holders.flatMap(({ user, signsIn }) => (signsIn && user) || []);
+  if (own && others.some(({ id }) => id !== own.id))
+    return { kind: 'none', why: 'The directory gave these names to several users.' };
+  if (own) return soleClaim(tx, identity, own, 'by_directory');
+
+  const provider = providerOf(connection.id);
+  for (const { user } of holders) {
+    if (user && user.status !== 'disabled') continue;
+    // A leaver whom this provider knows by a lasting subject would have come with it.
+    const links = user ? await currentLinks(tx, user) : [];
+    if (links.some((link) => link.provider === provider && !normaliseEmail(link.externalSubject)))
+      continue;
+    throw new Refusal('account_disabled', 'The name is that of someone who has left.');
+  }
+  return undefined;
 }
 
 /** The address may have passed to another person, or the tenant is changing provider. */

@@ -33,6 +33,7 @@ import {
 } from './connection-records.ts';
 import { speakingFor } from './domains.ts';
 import { breakGlassUsed, exemptionChanged, policyChanged } from './events.ts';
+import { notesOf } from './link-records.ts';
 
 const MAX_EXEMPTIONS = 10;
 
@@ -91,7 +92,8 @@ async function isCoveredBy(
 ): Promise<boolean> {
   if ((await speakingFor(tx, connections, user.primaryEmail)).length > 0) return true;
   const provider = { in: connections.map(({ id }) => providerOf(id)) };
-  return (await tx.externalIdentity.count({ where: { userId: user.id, provider } })) > 0;
+  const links = await tx.externalIdentity.findMany({ where: { userId: user.id, provider } });
+  return links.some((link) => !notesOf(link).isGivenUp);
 }
 
 interface Dependencies {

@@ -15,6 +15,8 @@ export interface Names {
   externalId?: string | null;
   userName?: string;
   address?: string;
+  /** Every address in the record. */
+  aliases?: string[];
   employeeId?: string | null;
 }
 
@@ -32,6 +34,7 @@ export type RowMatch = { userId: string; by: (typeof ROW_CLUES)[number] };
 const LOCAL = { source: { not: 'scim' }, anonymizedAt: null };
 /** Shorter ids may be counters, which two systems give to different people. */
 const UNIQUE_ID = /^[^@\s]{16,}$/;
+const NUMBER = /^\d+$/;
 const GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const SAMPLED_LINKS = 50;
 
@@ -104,6 +107,8 @@ async function linkedAs(tx: Transaction, names: Names): Promise<User[]> {
       if (!connection || !user || notesOf(link).isGivenUp || isAnotherLeaver(user, names)) continue;
       // A subject that is an address says no more than the account's own address does.
       if (normaliseEmail(name) && user.source !== 'idp') continue;
+      const isCounter = mayBeCounter(name, name === externalId);
+      if (isCounter && !keysOf(names).includes(user.primaryEmail)) continue;
       if (name !== externalId && (await hasAnotherObjectId(tx, user, externalId))) continue;
       if (await mayName(tx, connection, name, names, user.primaryEmail)) found.push(user);
     }
@@ -215,6 +220,30 @@ export async function duplicatesOf(tx: Transaction, names: Names): Promise<User[
   return found.filter(({ source }) => source === 'idp');
 }
 
+/** Whether a directory and a provider may each have given this id or user name to another person. */
+function mayBeCounter(name: string, isId: boolean): boolean {
+  return !UNIQUE_ID.test(name) && (isId ? !normaliseEmail(name) : NUMBER.test(name));
+}
+
+/** The provisioned user who has this id already. It must be one person's wherever it can sign someone in. */
+export async function holderOfId(tx: Transaction, externalId: string): Promise<ScimUser | null> {
+  const holder = await tx.scimUser.findFirst({
+    where: { externalId: { in: spellingsOf(externalId) } },
+  });
+  return holder && (await findConnections(tx)).some(({ retiredAt }) => !retiredAt) ? holder : null;
+}
+
+/** Up to two provisioned users whose record lists the address. No index serves it, so ask it last. */
+export async function holdersOfAlias(tx: Transaction, email: Email): Promise<User[]> {
+  const found = await tx.$queryRaw<{ id: string }[]>`
+    SELECT user_id AS id FROM scim_users WHERE EXISTS (
+      SELECT FROM jsonb_array_elements(attributes -> 'emails') entry
+      WHERE lower(normalize(btrim(entry ->> 'value'), NFKC)) = ${email})
+    LIMIT 2 FOR KEY SHARE`;
+  if (found.length === 0) return [];
+  return tx.user.findMany({ where: { id: { in: found.map(({ id }) => id) } } });
+}
+
 /** Systems write a GUID in either case. */
 function spellingsOf(id: string): string[] {
   return GUID.test(id) ? [id, id.toLowerCase(), id.toUpperCase()] : [id];
@@ -234,6 +263,7 @@ export async function recogniseAssertion(
     ['user_name', statement.fallbackEmail],
     ['claim', email],
   ] as const;
+  let isInDoubt = false;
   for (const [kind, name] of clues) {
     if (!name) continue;
     const address = normaliseEmail(name);
@@ -248,6 +278,17 @@ export async function recogniseAssertion(
     const user = await tx.user.findFirst({ where: { id: record.userId } });
     if (!user || !(await mayName(tx, connection, name, namesOf(user, record), email))) continue;
 
+    // For someone with no mailbox, a provider may make an address out of their name.
+    const own = keysOf(namesOf(user, record));
+    const isOthers = email && !own.some((key) => email === key || email.startsWith(`${key}@`));
+    if (isOthers && mayBeCounter(name, kind === 'external_id')) {
+      // The address decides. If it is nobody's, this may be a newcomer or the user under a new one.
+      const owner = await findByEmail(tx, email);
+      isInDoubt =
+        (!owner || isPlaceholder(owner)) && (await holdersOfAlias(tx, email)).length === 0;
+      continue;
+    }
+
     // An external id that is an address can pass on like any other.
     const by = kind === 'external_id' && address ? 'user_name' : kind;
     const holder = by !== 'external_id' && email && (await findByEmail(tx, email));
@@ -258,7 +299,7 @@ export async function recogniseAssertion(
       return 'ambiguous';
     return { user, by };
   }
-  return undefined;
+  return isInDoubt ? 'ambiguous' : undefined;
 }
 
 /** Whether a link's subject is an address that has gone from its user to someone else. */
@@ -305,19 +346,30 @@ export function namesGivenUp(before: Names, after: Names): string[] {
   return keysOf({ ...before, externalId: undefined }).filter((key) => !kept.includes(key));
 }
 
-function keysOf({ externalId, userName, address }: Names): string[] {
-  return [externalId, userName, address].flatMap((name) => (name ? nameKey(name) : []));
+function keysOf({ externalId, userName, address, aliases = [] }: Names): string[] {
+  return [externalId, userName, address, ...aliases].flatMap((name) => (name ? nameKey(name) : []));
 }
 
-function namesOf(user: User, { externalId, userName }: ScimUser): Names {
-  return { externalId, userName, address: user.primaryEmail };
+/** The names that tell a person without their record. A counter does not. */
+export function personalKeysOf(names: Names): string[] {
+  const isCounter = mayBeCounter(names.externalId ?? '', true);
+  return keysOf(isCounter ? { ...names, externalId: undefined } : names);
+}
+
+export function namesOf(user: User, { externalId, userName, attributes }: ScimUser): Names {
+  return { externalId, userName, address: user.primaryEmail, aliases: aliasesOf(attributes) };
+}
+
+export function aliasesOf(attributes: unknown): string[] {
+  const { emails = [] } = attributes as { emails?: { value?: string }[] };
+  return emails.flatMap(({ value }) => normaliseEmail(value ?? '') ?? []);
 }
 
 /**
  * A name that is an address is trusted as one. Any other is unique only at its provider, so the
  * person must be one of that provider's, and `asserted` must not be a stranger's address.
  */
-async function mayName(
+export async function mayName(
   tx: Transaction,
   connection: Connection,
   name: string,

@@ -1,5 +1,6 @@
 import type { SsoFinding } from '../../../generated/graphql.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
+import type { Secrets } from '../../../infra/keys/secrets.ts';
 import { judgeRules } from './access-rules.ts';
 import { identify, listClaims, type AssertedIdentity } from './claims.ts';
 import { usableRules } from './connection-form.ts';
@@ -11,6 +12,7 @@ import { quote, Refusal } from './refusal.ts';
 /** What a real sign-in with this statement would do. */
 export async function trialFindings(
   tx: Transaction,
+  secrets: Secrets,
   connection: Connection,
   statement: ProviderStatement,
 ): Promise<SsoFinding[]> {
@@ -26,7 +28,7 @@ export async function trialFindings(
     const identity = identify(connection, statement);
     findings.push(
       ...aboutPerson(connection, identity),
-      aboutAccount(await match(tx, connection, identity)),
+      aboutAccount(await match(tx, secrets, connection, identity)),
     );
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

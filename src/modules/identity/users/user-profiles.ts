@@ -20,6 +20,8 @@ import type { Transaction } from '../../../infra/db/database.ts';
 import { conflictIfTaken } from '../../../infra/db/failures.ts';
 import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
+import { giveUpAddress } from '../../authentication/sso/former-names.ts';
+import { mustUseSso } from '../../authentication/sso/policy.ts';
 import type { Move } from '../../authorization/groups/dynamic-membership.ts';
 import { requireWorkspace } from '../../authorization/roles/assignments.ts';
 import { addressChangedEmail } from '../accounts/emails.ts';
@@ -49,7 +51,7 @@ export class UserProfiles {
   }
 
   async update(authority: Authority, input: UpdateUserInput): Promise<User> {
-    const { guard, notices, invitations, registry } = this.#deps;
+    const { guard, notices, invitations, registry, secrets } = this.#deps;
     requirePermission(authority, 'user:update');
     const id = parseId('usr', input.id);
     const { profile, ...names } = parseInput(personForm, input);
@@ -75,11 +77,20 @@ export class UserProfiles {
         const directory = (await isOrphaned(tx, before)) ? TAKEN_BACK : undefined;
         const changes = { ...names, ...profile, defaultWorkspaceId, email, userType, directory };
         const { actor } = authority;
+        const staysBound =
+          (isReaddressed || userType !== undefined) &&
+          chooserOf(authority) !== 'administrator' &&
+          (await mustUseSso(tx, before));
         const { user, fields, moves } = await updateUser(tx, this.#deps, actor, before, changes);
         requireEditable(user, fields);
         requireNotMovingOneself(authority, moves);
         if (fields.includes('userType')) await requireRankOf(tx, authority, before);
-        if (isReaddressed) await contestWaysIn(tx, authority, before);
+        if (isReaddressed) {
+          await contestWaysIn(tx, authority, before);
+          await giveUpAddress({ tx, secrets }, actor, before);
+        }
+        if (staysBound && !(await mustUseSso(tx, user)))
+          throw forbidden('Only an administrator takes a user out of required single sign-on.');
         const token = wasInvited && (await createInvitation(tx, actor, user, giverOf(authority)));
         return { before, user, token };
       })

@@ -5,7 +5,7 @@ import type { RowMatch } from '../../authentication/sso/recognition.ts';
 import type { UserStatusChanges } from '../../identity/accounts/user-status-changes.ts';
 import type { Entry } from './file/user-file.ts';
 
-/** An account of an earlier run that can be used, although the file bars its person. */
+/** An account of an earlier run, or of a sign-in, that can be used, although the file bars its person. */
 export interface BarredAccount {
   line: number;
   userId: string;
@@ -20,7 +20,8 @@ export interface BarredAccount {
 
 /**
  * Of the users whom each row may be, those who came from the same system. The address counts beside
- * the id, since an earlier run may have taken another column for the id.
+ * the id, since an earlier run may have taken another column for the id. An account that
+ * single sign-on made counts too, unless the row's id shows that its person has another.
  */
 export async function barredAccountsOf(
   tx: Transaction,
@@ -30,16 +31,19 @@ export async function barredAccountsOf(
 ): Promise<BarredAccount[]> {
   const wanted = entries.flatMap(({ line, bar }, at) => {
     const ids = new Set(bar && matches[at]?.map(({ userId }) => userId));
-    return [...ids].map((id) => ({ line, cause: bar?.cause, id }));
+    const imported = matches[at]?.some(({ by }) => by === 'source_id');
+    return [...ids].map((id) => ({ line, cause: bar?.cause, id, imported }));
   });
   if (wanted.length === 0) return [];
   // The link is looked up by its user. The index on `provider` would go through all who were imported.
   return tx.$queryRaw`
     SELECT w.line, u.id AS "userId", u.primary_email AS email, w.cause, false AS disabled
-    FROM json_to_recordset(${JSON.stringify(wanted)}::text::json) AS w (line int, cause text, id text),
-      LATERAL (SELECT FROM external_identities WHERE user_id = w.id AND provider || '' = ${provider} LIMIT 1) link,
-      LATERAL (SELECT id, primary_email, status FROM users WHERE id = w.id LIMIT 1) u
-    WHERE u.status NOT IN ('disabled', 'anonymized') ORDER BY w.line`;
+    FROM json_to_recordset(${JSON.stringify(wanted)}::text::json) AS w (line int, cause text, id text, imported boolean)
+      LEFT JOIN LATERAL (
+        SELECT user_id FROM external_identities WHERE user_id = w.id AND provider || '' = ${provider} LIMIT 1) link ON true,
+      LATERAL (SELECT id, primary_email, status, source FROM users WHERE id = w.id LIMIT 1) u
+    WHERE u.status NOT IN ('disabled', 'anonymized')
+      AND (link.user_id IS NOT NULL OR (u.source = 'idp' AND NOT w.imported)) ORDER BY w.line`;
 }
 
 /** As `disableUser` does, one at a time, so that one refusal leaves no other account open. */

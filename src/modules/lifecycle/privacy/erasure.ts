@@ -11,6 +11,7 @@ import { type Transaction } from '../../../infra/db/database.ts';
 import type { IdempotencyStore } from '../../../infra/db/idempotency-store.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
 import type { Mailer } from '../../../infra/mail/mailer.ts';
+import { keepOutWhenErased } from '../../authentication/sso/former-names.ts';
 import { userErased } from '../../identity/accounts/events.ts';
 import { emailColumns } from '../../identity/accounts/user-records.ts';
 import { blankUserColumns, userReferences } from './catalogue.ts';
@@ -44,7 +45,10 @@ export class Erasure {
     if (!(caller.owns(userId) && caller.user.userType === 'guest'))
       requirePermission(caller, 'user:erase');
     requireRecent(caller);
-    await this.carryOut(caller, userId);
+    await this.carryOut(caller, userId, async (tx) => {
+      if (await tx.user.findFirst({ where: { id: userId, status: 'disabled' } }))
+        await keepOutWhenErased({ tx, secrets: this.#deps.secrets }, userId);
+    });
   }
 
   /** Checks no permission. `admit` runs first in the transaction, and may refuse. */

@@ -8,16 +8,23 @@ import { administersAnything } from '../../../core/access/rank.ts';
 import { builtInRoleIds } from '../../../core/access/roles.ts';
 import { grantsIn } from '../../../core/access/user-access.ts';
 import type { WaysIn } from '../../../core/ways-in.ts';
-import type { ExternalIdentity, User } from '../../../generated/prisma/client.ts';
+import type { User } from '../../../generated/prisma/client.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
-import { activate } from '../../authentication/sso/jit-provisioning.ts';
-import { deleteLinks, linksOf, note } from '../../authentication/sso/link-records.ts';
 import {
+  forgetNames,
+  giveUpNames,
+  linksNamed,
+  rememberRecords,
+} from '../../authentication/sso/former-names.ts';
+import { activate } from '../../authentication/sso/jit-provisioning.ts';
+import { deleteLinks } from '../../authentication/sso/link-records.ts';
+import {
+  aliasesOf,
   duplicatesOf,
   isAnotherLeaver,
-  nameKey,
   namesGivenUp,
+  personalKeysOf,
   recogniseRecord,
   type Names,
 } from '../../authentication/sso/recognition.ts';
@@ -65,7 +72,7 @@ export async function openAccount(
     role: 'staff',
     source: 'scim',
   });
-  return { user, isNew: true };
+  return { user: await takeNames(work, user, resource), isNew: true };
 }
 
 /** `earlier` is the record before this change. Without `active`, the user's status stays as it is. */
@@ -87,14 +94,19 @@ export async function updateAccount(
     (await isProtected(tx, before));
   if (isHeldBack) changes.email = before.primaryEmail as Email;
   const { user } = await updateUser(tx, work, actor, before, changes);
-  const givenUp = await linksNamed(tx, user, namesGivenUp(namesIn(earlier), namesIn(resource)));
-  // Entra renames whom it deletes. With no link left, their old name would get a new account.
-  if (isLeaving(resource, user))
-    for (const link of givenUp) await note(tx, link, { isGivenUp: true });
-  else await deleteLinks(tx, actor, givenUp);
+  const names = namesGivenUp(namesIn(earlier), namesIn(resource));
+  const links = await linksNamed(tx, user, names);
+  // Entra renames whom it deletes, and their old name must get no new account.
+  await giveUpNames(work, actor, user, { names, links, isLeaving: isLeaving(resource, user) });
 
   if (resource.active === false) return deactivatePerson(work, user, resource);
-  return resource.active === true ? reactivate(work, user) : user;
+  return takeNames(work, resource.active === true ? await reactivate(work, user) : user, resource);
+}
+
+/** A name that the directory gives to someone at work is no longer a leaver's. */
+async function takeNames(work: Provisioning, user: User, resource: Complex): Promise<User> {
+  if (user.status !== 'disabled') await forgetNames(work, user, personalKeysOf(namesIn(resource)));
+  return user;
 }
 
 export async function deactivatePerson(
@@ -130,6 +142,7 @@ export async function releaseAccount(work: Provisioning, user: User): Promise<vo
     where: { id: userId },
     data: { formerExternalId: provisioned?.externalId },
   });
+  await rememberRecords(work, [userId], { signsIn: false });
   await tx.scimUser.deleteMany({ where: { userId } });
 }
 
@@ -255,16 +268,7 @@ function namesIn(resource: Complex): Names {
     externalId: resource.externalId as string | undefined,
     userName: resource.userName as string,
     address: addressOf(resource),
+    aliases: aliasesOf(resource),
     employeeId: profileOf(resource).employeeId,
   };
-}
-
-async function linksNamed(
-  tx: Transaction,
-  user: User,
-  keys: string[],
-): Promise<ExternalIdentity[]> {
-  if (keys.length === 0) return [];
-  const links = await linksOf(tx, user.id);
-  return links.filter(({ externalSubject }) => keys.includes(nameKey(externalSubject)));
 }

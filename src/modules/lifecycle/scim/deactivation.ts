@@ -6,7 +6,7 @@ import type { User } from '../../../generated/prisma/client.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
 import { changeStatus, DISABLE, ENABLE } from '../../identity/accounts/user-status-changes.ts';
 import { USER } from './schemas.ts';
-import { memberOf } from './values.ts';
+import { booleanOf, memberOf } from './values.ts';
 
 interface Work {
   tx: Transaction;
@@ -21,7 +21,7 @@ export function asksToDeactivate(method: string, body: unknown): boolean {
   const operations = method === 'PATCH' ? memberOf(body, 'Operations') : { op: 'add', value: body };
   const [given] = [[operations].flat().flatMap(valuesOfActive).at(-1)].flat();
   const value = memberOf(given, 'value') ?? given;
-  return value === false || wordOf(value) === 'false';
+  return booleanOf(value) === false;
 }
 
 function valuesOfActive(operation: unknown): unknown[] {

@@ -6,6 +6,8 @@ import { record, type Actor } from '../../../core/record.ts';
 import type { Resolvers } from '../../../generated/graphql.ts';
 import { Prisma } from '../../../generated/prisma/client.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
+import type { Secrets } from '../../../infra/keys/secrets.ts';
+import { rememberRecords } from '../../authentication/sso/former-names.ts';
 import { refreshDynamicGroups } from '../../authorization/groups/dynamic-membership.ts';
 import { groupUpdated } from '../../authorization/groups/events.ts';
 import { userUpdated } from '../../identity/accounts/events.ts';
@@ -16,11 +18,16 @@ const AT_ONCE = 1000;
 const LOCAL = { source: 'internal', externalId: null, ...NEXT_VERSION };
 const FIELDS = ['source', 'externalId'];
 
-export function disconnectionResolvers({ guard }: { guard: AccessGuard }): Resolvers {
+interface Dependencies {
+  guard: AccessGuard;
+  secrets: Secrets;
+}
+
+export function disconnectionResolvers(deps: Dependencies): Resolvers {
   return {
     Mutation: {
       async disconnectDirectory(_, __, request) {
-        await disconnectDirectory(guard, await request.caller());
+        await disconnectDirectory(deps, await request.caller());
         return {};
       },
     },
@@ -28,14 +35,17 @@ export function disconnectionResolvers({ guard }: { guard: AccessGuard }): Resol
 }
 
 /** It goes in batches, so a call that was cut short can be made again. */
-async function disconnectDirectory(guard: AccessGuard, authority: Authority): Promise<void> {
+async function disconnectDirectory(
+  { guard, secrets }: Dependencies,
+  authority: Authority,
+): Promise<void> {
   requirePermission(authority, 'scim:provision');
   requireHeld(authority, [EVERYTHING]);
   requireRecent(authority);
   for (const release of [releaseGroups, releaseUsers]) {
     let count = AT_ONCE;
     while (count === AT_ONCE)
-      count = await guard.change(authority, (tx) => release(tx, authority.actor));
+      count = await guard.change(authority, (tx) => release(tx, authority.actor, secrets));
   }
   // Another directory's ids mean other people.
   await guard.change(authority, (tx) =>
@@ -60,13 +70,14 @@ async function releaseGroups(tx: Transaction, actor: Actor): Promise<number> {
   return ids.length;
 }
 
-async function releaseUsers(tx: Transaction, actor: Actor): Promise<number> {
+async function releaseUsers(tx: Transaction, actor: Actor, secrets: Secrets): Promise<number> {
   const isLeft = Prisma.sql`source = 'scim' OR (${IS_ORPHANED})`;
   const users = await tx.$queryRaw<{ id: string }[]>`
     SELECT id FROM users WHERE ${isLeft} LIMIT ${AT_ONCE} FOR NO KEY UPDATE`;
   const ids = users.map(({ id }) => id);
   if (ids.length === 0) return 0;
   await tx.user.updateMany({ where: { id: { in: ids } }, data: LOCAL });
+  await rememberRecords({ tx, secrets }, ids, { signsIn: true });
   await tx.scimUser.deleteMany({ where: { userId: { in: ids } } });
   await record(tx, actor, ...ids.map((userId) => userUpdated({ userId, fields: FIELDS })));
   await refreshDynamicGroups(tx, actor, ids);

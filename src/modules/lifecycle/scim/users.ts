@@ -8,6 +8,8 @@ import { Prisma, type ScimUser, type User } from '../../../generated/prisma/clie
 import type { Database, Transaction } from '../../../infra/db/database.ts';
 import { conflictIfTaken } from '../../../infra/db/failures.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
+import { keepOutWhenErased } from '../../authentication/sso/former-names.ts';
+import { holderOfId } from '../../authentication/sso/recognition.ts';
 import type { Ownership } from '../../identity/accounts/ownership.ts';
 import type { Erasure } from '../privacy/erasure.ts';
 import {
@@ -103,6 +105,8 @@ export class ScimUsers implements Resources {
     const { tenantId, actor, sync } = directory;
     return this.#change(directory, async (work) => {
       const stored = await storedForm(work.tx, resource);
+      if (stored.externalId && (await holderOfId(work.tx, stored.externalId)))
+        throw new IamError('CONFLICT', 'A user with this externalId exists.');
       const { user, isNew } = await openAccount(work, { active: true, ...resource });
       const userId = user.id;
       await work.tx.scimUser.createMany({
@@ -128,17 +132,19 @@ export class ScimUsers implements Resources {
     );
   }
 
-  /** For a request that was refused. A POST names its user by `userName`. */
+  /** For a request that was refused. A POST names its user by `userName`, or else by `externalId`. */
   deactivate(directory: Directory, userId: string | undefined, body: unknown): Promise<boolean> {
     const [userName, externalId] = ['userName', 'externalId'].map((name) => memberOf(body, name));
     const name = typeof userName === 'string' && isStorable(userName) ? folded(userName) : '';
     return this.#change(directory, async (work) => {
-      const found = await work.tx.scimUser.findFirst({
+      const named = await work.tx.scimUser.findFirst({
         where: userId ? { userId } : { userName: name },
       });
       const isAnother =
-        !userId && externalId && found?.externalId && found.externalId !== externalId;
-      if (!found || isAnother) return false;
+        !userId && externalId && named?.externalId && named.externalId !== externalId;
+      const hasId = !userId && typeof externalId === 'string' && isStorable(externalId);
+      const found = named && !isAnother ? named : hasId && (await holderOfId(work.tx, externalId));
+      if (!found) return false;
       await deactivatePerson(
         work,
         await lockUser(work.tx, found.userId),
@@ -163,6 +169,7 @@ export class ScimUsers implements Resources {
       return this.#deps.erasure.carryOut(directory, userId, async (tx) => {
         if (!(await isErasable(tx, userId)))
           throw unavailable(new Error('The user became an administrator.'));
+        await keepOutWhenErased({ tx, secrets: this.#deps.secrets }, userId);
       });
     }
     // Leaving a group can be refused, and that must not undo the deactivation.

@@ -70,14 +70,22 @@ function readSingle(attribute: Attribute, given: unknown): Value | undefined {
     throw wrong(attribute, 'an object');
   }
   if (type === 'boolean') {
-    if (typeof given === 'boolean') return given;
-    if (typeof given === 'string' && /^(true|false)$/i.test(given))
-      return given.toLowerCase() === 'true';
+    const truth = booleanOf(given);
+    if (truth !== undefined) return truth;
     throw wrong(attribute, 'true or false');
   }
   const text = typeof given === 'number' ? String(given) : given;
   if (typeof text === 'string' && isStorable(text)) return text;
   throw wrong(attribute, `valid text of at most ${MAX_TEXT_LENGTH} characters`);
+}
+
+/** Directories that are fed from a database or a script send its spelling of a boolean. */
+export function booleanOf(given: unknown): boolean | undefined {
+  if (typeof given === 'boolean') return given;
+  if (typeof given !== 'string' && typeof given !== 'number') return undefined;
+  const word = String(given).trim();
+  if (/^(false|f|0|no|n|off|inactive|disabled)$/i.test(word)) return false;
+  return /^(true|t|1|yes|y|on|active|enabled)$/i.test(word) || undefined;
 }
 
 /** Nothing here uses a photo or a certificate, so one that is too large to keep is left out. */
