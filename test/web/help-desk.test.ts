@@ -67,7 +67,7 @@ describeInBrowser('the help desk', () => {
   test('a manager rescues someone who lost both mailbox and password', async () => {
     const [user, email] = [await service.createUser(hotel, 'STAFF'), newEmail()];
     const manager = await consoleAt(`users/${user.id}/profile`);
-    await press(manager, 'Change address or type');
+    await press(manager, 'Change email or account type');
     await submit(manager, { 'Email address or username': email }, 'Save');
     await sees(manager, email);
     await manager.getByRole('link', { name: 'Security' }).click();
