@@ -8,6 +8,7 @@ import type {
   Routes,
   ScheduledJob,
   SignInMethod,
+  UserEditWatcher,
 } from './module.ts';
 import type { NameSource } from './names.ts';
 import type { Operation } from './rest-operation.ts';
@@ -27,6 +28,7 @@ export class Catalogue {
   readonly names: NameSource[] = [];
   readonly retention: RetentionRule[] = [];
   readonly signInMethods: SignInMethod[] = [];
+  readonly userEditWatchers: UserEditWatcher[] = [];
   readonly identifiers: Identifier[] = [];
   readonly waysIn: WayIn[] = [];
   readonly onServe: (() => void)[] = [];
@@ -57,6 +59,7 @@ export class Catalogue {
     take(this.signInMethods, declared.signInMethods, ({ id }) => `sign-in method ${id}`);
     take(this.waysIn, declared.waysIn, ({ name }) => `way in "${name}"`);
     this.#methodVetoes.push(...(declared.methodVetoes ?? []));
+    this.userEditWatchers.push(...(declared.userEditWatchers ?? []));
     this.identifiers.push(...(declared.identifiers ?? []));
     this.routes.push(...(declared.routes ?? []));
     if (declared.onServe) this.onServe.push(declared.onServe);

@@ -2,6 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import type { Resolvers } from '../generated/graphql.ts';
 import type { User } from '../generated/prisma/client.ts';
 import type { Transaction } from '../infra/db/database.ts';
+import type { Authority } from './access/authority.ts';
 import type { Identity } from './access/caller.ts';
 import type { EventFile } from './define-event.ts';
 import type { NameSource } from './names.ts';
@@ -58,6 +59,16 @@ export type MethodVeto = (
   attempt: Pick<Proof, 'user' | 'method'> & { asking?: boolean },
 ) => Promise<string | undefined>;
 
+/**
+ * Told in the transaction, before a caller changes a user's address, username or type. What it returns
+ * is called after the write, and refuses the change by throwing.
+ */
+export type UserEditWatcher = (
+  tx: Transaction,
+  authority: Authority,
+  before: User,
+) => Promise<(after: User) => Promise<void>>;
+
 /** Says whom a bearer token stands for, if it is of the module's kind and works. */
 export type Identifier = (token: string) => Promise<Identity | undefined>;
 
@@ -73,6 +84,7 @@ export interface Declarations {
   retention?: RetentionRule[];
   signInMethods?: SignInMethod[];
   methodVetoes?: MethodVeto[];
+  userEditWatchers?: UserEditWatcher[];
   identifiers?: Identifier[];
   /** All that it stores which lets someone into an account. */
   waysIn?: WayIn[];

@@ -16,6 +16,7 @@ import { canUseSso, ssoOnlyVeto, SsoPolicies } from './policy.ts';
 import { ssoResolvers, ssoSignInResolvers } from './resolvers.ts';
 import { ssoRoutes } from './routes.ts';
 import { Saml } from './saml/saml.ts';
+import { ssoEditWatcher } from './user-edits.ts';
 
 /** Single sign-on, by both of its protocols. */
 export function ssoMethod(deps: MethodDependencies & { redirects: Redirects }): Declarations {
@@ -42,6 +43,7 @@ export function ssoMethod(deps: MethodDependencies & { redirects: Redirects }): 
       worksFor: (tx, user) => canUseSso(tx, user, id),
     })),
     methodVetoes: [ssoOnlyVeto(deps.catalogue)],
+    userEditWatchers: [ssoEditWatcher(deps.secrets)],
     waysIn: [SSO_LINKS],
     resolvers: [ssoResolvers(services), ssoSignInResolvers(services), duplicateResolvers(services)],
     routes: [(scope) => ssoRoutes(scope, services)],

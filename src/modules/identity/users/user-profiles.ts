@@ -13,6 +13,7 @@ import type { AccessGuard } from '../../../core/access/guard/guard.ts';
 import { rankOf } from '../../../core/access/rank.ts';
 import { requireRecent } from '../../../core/access/step-up.ts';
 import { grantsIn } from '../../../core/access/user-access.ts';
+import type { Catalogue } from '../../../core/catalogue.ts';
 import type { WaysIn } from '../../../core/ways-in.ts';
 import type { UpdateUserInput } from '../../../generated/graphql.ts';
 import type { User } from '../../../generated/prisma/client.ts';
@@ -20,8 +21,6 @@ import type { Transaction } from '../../../infra/db/database.ts';
 import { conflictIfTaken } from '../../../infra/db/failures.ts';
 import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
-import { giveUpAddress } from '../../authentication/sso/former-names.ts';
-import { mustUseSso } from '../../authentication/sso/policy.ts';
 import type { Move } from '../../authorization/groups/dynamic-membership.ts';
 import { requireWorkspace } from '../../authorization/roles/assignments.ts';
 import { addressChangedEmail } from '../accounts/emails.ts';
@@ -34,6 +33,7 @@ import type { Invitations } from './invitations.ts';
 import { personForm } from './user-creation.ts';
 
 interface Dependencies {
+  catalogue: Catalogue;
   guard: AccessGuard;
   waysIn: WaysIn;
   secrets: Secrets;
@@ -51,7 +51,7 @@ export class UserProfiles {
   }
 
   async update(authority: Authority, input: UpdateUserInput): Promise<User> {
-    const { guard, notices, invitations, registry, secrets } = this.#deps;
+    const { catalogue, guard, notices, invitations, registry } = this.#deps;
     requirePermission(authority, 'user:update');
     const id = parseId('usr', input.id);
     const { profile, ...names } = parseInput(personForm, input);
@@ -77,20 +77,14 @@ export class UserProfiles {
         const directory = (await isOrphaned(tx, before)) ? TAKEN_BACK : undefined;
         const changes = { ...names, ...profile, defaultWorkspaceId, email, userType, directory };
         const { actor } = authority;
-        const staysBound =
-          (isReaddressed || userType !== undefined) &&
-          chooserOf(authority) !== 'administrator' &&
-          (await mustUseSso(tx, before));
+        const watchers = isReaddressed || userType ? catalogue.userEditWatchers : [];
+        const checks = await Promise.all(watchers.map((watch) => watch(tx, authority, before)));
         const { user, fields, moves } = await updateUser(tx, this.#deps, actor, before, changes);
         requireEditable(user, fields);
         requireNotMovingOneself(authority, moves);
         if (fields.includes('userType')) await requireRankOf(tx, authority, before);
-        if (isReaddressed) {
-          await contestWaysIn(tx, authority, before);
-          await giveUpAddress({ tx, secrets }, actor, before);
-        }
-        if (staysBound && !(await mustUseSso(tx, user)))
-          throw forbidden('Only an administrator takes a user out of required single sign-on.');
+        if (isReaddressed) await contestWaysIn(tx, authority, before);
+        for (const check of checks) await check(user);
         const token = wasInvited && (await createInvitation(tx, actor, user, giverOf(authority)));
         return { before, user, token };
       })

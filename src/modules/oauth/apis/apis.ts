@@ -16,10 +16,10 @@ import { publicUrlsOf } from '../../../core/tokens/issuer.ts';
 import type { Api, Prisma } from '../../../generated/prisma/client.ts';
 import type { Config } from '../../../infra/config/variables.ts';
 import { takeTurns, type Database, type Transaction } from '../../../infra/db/database.ts';
-import { judgeOpening } from '../applications/reach.ts';
 import { ownAndShared, requireOperatorOfAll, requireOwn } from '../protocol/ownership.ts';
 import { apiSettings, canonicalResource, newApi } from './api-form.ts';
 import { apiCreated, apiDeleted, apiUpdated } from './events.ts';
+import { judgeOpening } from './widening.ts';
 
 const MOST_APIS = 200;
 

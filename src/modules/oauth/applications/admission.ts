@@ -6,7 +6,7 @@ import { accessOf } from '../../../core/access/user-access.ts';
 import { record } from '../../../core/record.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
 import { applicationLimited } from './events.ts';
-import { requireMayWiden } from './reach.ts';
+import { requireMayWiden } from '../apis/widening.ts';
 
 const limitForm = z.object({
   allowedGroupIds: z.array(idForm('grp')).max(100).nullish(),

@@ -6,6 +6,7 @@ import { EVERYTHING } from '../../../core/access/permissions.ts';
 import { requireRecent } from '../../../core/access/step-up.ts';
 import type { Api, Application } from '../../../generated/prisma/client.ts';
 import { scopesOf } from '../apis/api-form.ts';
+import { requireMayWiden } from '../apis/widening.ts';
 import { allowedApisOf, type ApplicationSettings } from './application-form.ts';
 
 /** The scopes of the API that the application may ask for, or undefined if it may not ask for the API. */
@@ -54,24 +55,6 @@ export function judgeReach(
   judge(authority, { gains: [], addsRedirectUri });
   if (reachesFurther)
     requireMayWiden(authority, 'This lets an application act for users, or at an API.');
-}
-
-/** For every change that lets an application reach further, whichever record it is made on. */
-export function requireMayWiden(authority: Authority, cause: string): void {
-  requireHeld(authority, [EVERYTHING], null, undefined, cause);
-  requireRecent(authority, 'Letting an application reach further');
-}
-
-/** Opening an API adds its scopes to every application at once. `before` is undefined for a new API. */
-export function judgeOpening(
-  authority: Authority,
-  before: Api | undefined,
-  after: { openToAllApplications: boolean; scopes: { name: string }[] },
-): void {
-  if (!after.openToAllApplications) return;
-  const open = before?.openToAllApplications && scopesOf(before).map(({ name }) => name);
-  if (!open || after.scopes.some(({ name }) => !open.includes(name)))
-    requireMayWiden(authority, 'This lets every application act for users at the API.');
 }
 
 /** Whoever gets a service account's secret, or chooses its keys, gains all that it holds. */

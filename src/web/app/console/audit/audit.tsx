@@ -71,7 +71,7 @@ export function AuditPage(): VNode {
   const [chosen, setChosen] = useState<AuditFilter>({ hideRoutine: true });
   const [person, setPerson] = useState<PersonFragment>();
   const narrow = (more: AuditFilter): void => setChosen({ ...chosen, ...more });
-  const lacking = ['user:read', 'role:read'].filter((permission) => !can(permission));
+  const lacking = (['user:read', 'role:read'] as const).filter((permission) => !can(permission));
   const filter = { ...chosen, personId: person?.id };
   return (
     <Page title={words.title} lead={words.lead} actions={<Export filter={filter} />}>
