@@ -13,7 +13,10 @@ export const appearance = {
         label: 'Default language',
         hint: 'For people who have not chosen one, and whose browser asks for none of these.',
       },
-      senderName: { label: 'Sender name', hint: 'Shown as the sender of mails. The email address stays the same.' },
+      senderName: {
+        label: 'Sender name',
+        hint: 'Shown as the sender of mails. The email address stays the same.',
+      },
       termsUrl: { label: 'Terms URL', hint: 'Each link starts with https://.' },
       privacyUrl: { label: 'Privacy URL' },
       helpUrl: { label: 'Help URL' },
