@@ -66,8 +66,10 @@ describeWith(
   test(
     'keep every promise through stalls of the database: long locks, a frozen network and a failover',
     async () => {
+      // Which of the two meets the lock depends on the user's status when it is taken.
+      const stalled = expect.stringMatching(/^(disable|enable)User UNAVAILABLE$/);
       expect(await endure(system.stalls)).toEqual(
-        expect.arrayContaining(['disableUser OK', 'disableUser UNAVAILABLE', 'refreshSession OK']),
+        expect.arrayContaining(['disableUser OK', stalled, 'refreshSession OK']),
       );
     },
     120_000 + ROUNDS * 120_000,
