@@ -10,7 +10,7 @@ const hotel = useSsoHotel(service);
 
 /** Tables that hang on a user and let nobody in. Any other must be in a module's `waysIn`. */
 const NO_CREDENTIALS = [
-  'former_names',
+  'iam_former_names',
   'group_memberships',
   'imported_users',
   'role_assignments',

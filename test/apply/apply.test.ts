@@ -60,7 +60,7 @@ async function tenantNamed(slug: string) {
 async function footprint() {
   const [counts] = await service.sql(`SELECT
     (SELECT count(*) FROM iam.audit_events WHERE action <> 'tenant.entered') AS records,
-    (SELECT count(*) FROM iam.applications) AS applications, (SELECT count(*) FROM iam.roles) AS roles,
+    (SELECT count(*) FROM iam.iam_applications) AS applications, (SELECT count(*) FROM iam.roles) AS roles,
     (SELECT count(*) FROM platform.tiers) AS tiers`);
   return counts;
 }

@@ -208,7 +208,7 @@ test('the latest hundred attempts are listed, and one event can be sent again', 
   ]);
 
   await service.sql(
-    `INSERT INTO iam.webhook_deliveries
+    `INSERT INTO iam.iam_webhook_deliveries
      SELECT $1, $2, 'whd_' || lpad(n::text, 26, '0'), 'old', 'old', 1, NULL, now() FROM generate_series(1, 98) n`,
     [hotel.id, id],
   );

@@ -63,7 +63,9 @@ test('questions are counted by name, day and caller, while the transition is act
   expect((await callers(admin, `after: "${endCursor}"`)).nodes).toEqual([ofKey]);
   expect(await totals(other.admin)).toEqual([]);
 
-  await service.sql('UPDATE iam.transition_usage SET day = day - 1 WHERE transition_id = $1', [id]);
+  await service.sql('UPDATE iam.iam_transition_usage SET day = day - 1 WHERE transition_id = $1', [
+    id,
+  ]);
   await decide(key, NEW);
   await admin.mutate('finishPermissionTransition', { id });
   await decide(key, NEW);
@@ -79,7 +81,7 @@ test('replicas add up their counts in a few writes, unasked and when they stop',
   const stored = async () =>
     (
       await service.sql(
-        'SELECT old_count::int AS count FROM iam.transition_usage WHERE transition_id = $1',
+        'SELECT old_count::int AS count FROM iam.iam_transition_usage WHERE transition_id = $1',
         [id],
       )
     )[0]?.count;
@@ -104,7 +106,7 @@ test('counts outlive an erasure without leading to the person, and go after 90 d
   expect(nodes).toMatchObject([{ user: null, oldCount: 2 }]);
   expect(JSON.stringify(nodes)).not.toContain(clerk.id);
 
-  await service.sql('UPDATE iam.transition_usage SET day = day - 91 WHERE transition_id = $1', [
+  await service.sql('UPDATE iam.iam_transition_usage SET day = day - 91 WHERE transition_id = $1', [
     id,
   ]);
   await decide(admin, NEW);

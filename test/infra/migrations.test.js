@@ -26,6 +26,20 @@ async function boundaryOf({ superuserUrl }) {
   return { tables, loopholes };
 }
 
+/** What a layer's own objects could collide with. An index that is named after its table cannot, in practice. */
+async function unprefixedNamesOf({ superuserUrl }) {
+  const rows = await sql(
+    superuserUrl,
+    `SELECT name FROM (
+       SELECT relname AS name, relnamespace AS space FROM pg_class LEFT JOIN pg_index ON indexrelid = oid
+       WHERE indrelid IS NULL OR NOT starts_with(relname, (SELECT relname FROM pg_class WHERE oid = indrelid) || '_')
+       UNION SELECT proname, pronamespace FROM pg_proc
+       UNION SELECT typname, typnamespace FROM pg_type WHERE typcategory <> 'A') named
+     WHERE space = to_regnamespace('iam') AND NOT starts_with(name, 'iam_') ORDER BY name`,
+  );
+  return rows.map((row) => row.name);
+}
+
 /** Returns the migrations of the home database, and a way to run one of them. */
 async function stepper(database) {
   const fleet = await storeMigratorOf(settingsFor(database));
@@ -37,11 +51,14 @@ async function stepper(database) {
   };
 }
 
-test('each migration has a way down, and says so if it changes the boundary, which ends as the snapshot has it', async () => {
+test('each migration has a way down, leaves names without iam_ to the layers, and says so if it changes the boundary, which ends as the snapshot has it', async () => {
   const database = await createDatabase();
   const { migrations, run } = await stepper(database);
   const unexplained = [];
+  let namesOfFirstRelease;
   for (const migration of migrations) {
+    if (migration.layer.name === 'base' && migration.name >= '0800')
+      namesOfFirstRelease ??= await unprefixedNamesOf(database);
     const [structure, boundary] = await Promise.all([structureOf(database), boundaryOf(database)]);
     await run('up', migration);
     const changes = JSON.stringify(await boundaryOf(database)) !== JSON.stringify(boundary);
@@ -54,6 +71,7 @@ test('each migration has a way down, and says so if it changes the boundary, whi
     await run('up', migration);
   }
   expect(unexplained).toEqual([]);
+  expect(await unprefixedNamesOf(database)).toEqual(namesOfFirstRelease);
   // After a deliberate change: npm run generate:boundary
   expect(await boundaryOf(database)).toEqual(readSnapshot());
 }, 180_000);

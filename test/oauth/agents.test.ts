@@ -64,13 +64,13 @@ async function standingOf(clientId: string, { tenant = hotel, secret = null } = 
 }
 
 const stored = async (clientId: string) =>
-  (await service.sql('SELECT * FROM iam.applications WHERE client_id = $1', [clientId]))[0];
+  (await service.sql('SELECT * FROM iam.iam_applications WHERE client_id = $1', [clientId]))[0];
 
 const age = (clientId: string, column: string, interval: string) =>
-  service.sql(`UPDATE iam.applications SET ${column} = now() - $2::interval WHERE client_id = $1`, [
-    clientId,
-    interval,
-  ]);
+  service.sql(
+    `UPDATE iam.iam_applications SET ${column} = now() - $2::interval WHERE client_id = $1`,
+    [clientId, interval],
+  );
 
 describe('discovery', () => {
   test('every form gives the same document, with one issuer', async () => {
@@ -204,9 +204,9 @@ describe('registration', () => {
     const [unused, disabled] = await atOnce(2, async () => (await register(valid)).client_id);
     await hotel.admin.api.mutate('updateApplication', { id: disabled, enabled: false });
     await service.sql(
-      `INSERT INTO iam.applications
+      `INSERT INTO iam.iam_applications
        SELECT (jsonb_populate_record(a, jsonb_build_object('id', made, 'key', made, 'client_id', made, 'name', 'Flood'))).*
-       FROM iam.applications a, generate_series(1, 200) n, concat('app_', lpad(n::text, 26, '0')) made
+       FROM iam.iam_applications a, generate_series(1, 200) n, concat('app_', lpad(n::text, 26, '0')) made
        WHERE client_id = $1`,
       [unused],
     );
@@ -218,10 +218,10 @@ describe('registration', () => {
     expect(await stored(unused)).toBeUndefined();
 
     await service.sql(
-      `UPDATE iam.applications SET created_at = now() - interval '25 hours' WHERE name = 'Flood'`,
+      `UPDATE iam.iam_applications SET created_at = now() - interval '25 hours' WHERE name = 'Flood'`,
     );
     expect(await command(service, ['retention'])).toMatchObject({ code: 0 });
-    expect(await service.sql(`SELECT FROM iam.applications WHERE name = 'Flood'`)).toEqual([]);
+    expect(await service.sql(`SELECT FROM iam.iam_applications WHERE name = 'Flood'`)).toEqual([]);
     expect([await stored(fresh), await stored(disabled)]).not.toContain(undefined);
   });
 });

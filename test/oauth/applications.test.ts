@@ -116,7 +116,7 @@ describe('registering', () => {
     });
     expect(await admin.codeOf('deleteApplication', { id, expectedVersion: 1 })).toBe('CONFLICT');
     const [{ found }] = await service.sql(
-      `SELECT count(*)::integer AS found FROM (SELECT s::text FROM iam.application_secrets s
+      `SELECT count(*)::integer AS found FROM (SELECT s::text FROM iam.iam_application_secrets s
        UNION ALL SELECT o::text FROM iam.outbox o) stored (line) WHERE strpos(line, $1) > 0`,
       [secret],
     );

@@ -234,7 +234,7 @@ test('grants are in their user’s export, survive a move of the tenant, and go 
   const [notes, television] = held.map(({ client }) => client.id);
   const { records } = (await person.api.mutate('exportUserData', {}, 'data')).data;
   const scopes = ['openid', 'offline_access'];
-  expect(records.application_consents).toContainEqual(
+  expect(records.iam_application_consents).toContainEqual(
     expect.objectContaining({ application_id: notes, scopes }),
   );
   for (const application_id of [notes, television])
@@ -259,7 +259,7 @@ test('grants are in their user’s export, survive a move of the tenant, and go 
   const grantTables = async () =>
     (await tablesMentioning(service, [person.id]))
       .map((table) => table.split('.')[1])
-      .filter((table) => /^(sessions|application_consents|\w+_codes)$/.test(table));
+      .filter((table) => /^(sessions|iam_application_consents|\w+_codes)$/.test(table));
   expect(await grantTables()).toHaveLength(4);
   await admin.mutate('eraseUser', { id: person.id });
   expect(await grantTables()).toEqual([]);

@@ -85,7 +85,7 @@ describeInBrowser('stock relying parties in a browser, from another site', () =>
 
   test('openid-client signs in with a forced change and enrolment, once for two applications, and out of both', async () => {
     const [desk, notes] = [await relyingParty(), await relyingParty({ name: MARKUP })];
-    await service.sql(`UPDATE iam.applications SET registration = 'DYNAMIC' WHERE id = $1`, [
+    await service.sql(`UPDATE iam.iam_applications SET registration = 'DYNAMIC' WHERE id = $1`, [
       notes.id,
     ]);
     const person = await service.createUser(hotel);
@@ -179,7 +179,7 @@ describeInBrowser('stock relying parties in a browser, from another site', () =>
       await page.getByLabel('Password', { exact: true }).waitFor();
 
       // Its logout token must not arrive during the next sign-in, since Express ends all of a user's sessions.
-      const waiting = `SELECT FROM iam.logout_notices UNION ALL
+      const waiting = `SELECT FROM iam.iam_logout_notices UNION ALL
         SELECT FROM iam_jobs.job WHERE name = 'logout.deliver' AND state < 'completed'`;
       await eventually(async () => (await service.sql(waiting)).length === 0);
       await enter();

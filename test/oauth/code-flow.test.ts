@@ -44,7 +44,7 @@ async function newcomer(input: Json = {}) {
 
 async function selfRegistered(input: Json = {}) {
   const client = await register(input);
-  await service.sql(`UPDATE iam.applications SET registration = 'DYNAMIC' WHERE id = $1`, [
+  await service.sql(`UPDATE iam.iam_applications SET registration = 'DYNAMIC' WHERE id = $1`, [
     client.id,
   ]);
   return client;
@@ -326,7 +326,7 @@ describe('a code', () => {
     const downgraded = shared.exchange(web, code, { code_verifier: pkce().verifier });
     expect(await errorOf(downgraded)).toBe('invalid_grant');
     await service.sql(
-      `UPDATE iam.authorization_codes SET expires_at = expires_at - interval '61 seconds'`,
+      `UPDATE iam.iam_authorization_codes SET expires_at = expires_at - interval '61 seconds'`,
     );
     expect(await errorOf(shared.exchange(web, code))).toBe('invalid_grant');
   });
@@ -724,7 +724,7 @@ describe('the end of the browser’s session', () => {
     await service.sql(end, [browser.sessionId]);
     expect(await working()).toEqual([false, false]);
     expect(
-      await service.sql('SELECT FROM iam.logout_notices WHERE subject = $1', [id]),
+      await service.sql('SELECT FROM iam.iam_logout_notices WHERE subject = $1', [id]),
     ).toHaveLength(2);
   });
 

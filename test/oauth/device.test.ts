@@ -107,12 +107,12 @@ test('a device is told to wait, to slow down, of a refusal and of expiry', async
   expect(refused.userCode).toMatch(/^[B-Z]{4}-[B-Z]{4}$/);
   const errors = (await atOnce(2, () => refused.poll())).map(({ error }) => error);
   expect(errors.sort()).toEqual(['authorization_pending', 'slow_down']);
-  await service.sql(`UPDATE iam.device_codes SET polled_at = now() - interval '5 seconds'`);
+  await service.sql(`UPDATE iam.iam_device_codes SET polled_at = now() - interval '5 seconds'`);
   expect((await refused.poll()).error).toBe('authorization_pending');
   expect(await answer(guest.api, refused, false)).toBeUndefined();
   expect(await answer(guest.api, refused)).toBe('INVALID_TOKEN');
   expect((await refused.poll()).error).toBe('access_denied');
-  await service.sql('UPDATE iam.device_codes SET expires_at = now()');
+  await service.sql('UPDATE iam.iam_device_codes SET expires_at = now()');
   expect(await answer(guest.api, late)).toBe('INVALID_TOKEN');
   expect((await late.poll()).error).toBe('expired_token');
 });

@@ -388,12 +388,12 @@ test('an application stays signed in through --replace in a schema of its own, a
     await createApplication(tenant.admin.api),
   ];
   const store = await storeOf(service, tenant);
-  await store.sql(`UPDATE applications SET registration = 'DYNAMIC'`);
+  await store.sql(`UPDATE iam_applications SET registration = 'DYNAMIC'`);
   const browser = await new UserAgent(service, tenant).signIn(tenant.admin);
   const { refresh_token } = await browser.tokensFor(kept);
   await browser.tokensFor(withdrawn);
   const earlier = await exported(tenant);
-  await store.sql('DELETE FROM application_consents WHERE application_id = $1', [withdrawn.id]);
+  await store.sql('DELETE FROM iam_application_consents WHERE application_id = $1', [withdrawn.id]);
 
   expect((await importing(earlier, '--replace')).code).toBe(0);
   const renew = () =>

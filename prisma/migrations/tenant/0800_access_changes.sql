@@ -2,10 +2,10 @@
 
 -- While the guard watches a transaction, triggers note each write that can alter access. The notes
 -- are JSON objects, joined by commas, in a setting that ends with the transaction.
-CREATE FUNCTION is_access_watched() RETURNS boolean LANGUAGE sql STABLE
+CREATE FUNCTION iam_is_access_watched() RETURNS boolean LANGUAGE sql STABLE
 RETURN coalesce(current_setting('app.access_changes', true), '') <> '';
 
-CREATE FUNCTION note_access_change() RETURNS trigger LANGUAGE plpgsql AS $$
+CREATE FUNCTION iam_note_access_change() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
   -- Not jsonb, whose aggregate takes quadratic time over a row that holds a long array.
   noted json;
@@ -37,23 +37,23 @@ DECLARE
 BEGIN
   FOREACH target IN ARRAY ARRAY['users', 'role_assignments', 'group_memberships'] LOOP
     EXECUTE format('CREATE TRIGGER access_added AFTER INSERT ON %I REFERENCING NEW TABLE AS changed
-      FOR EACH STATEMENT WHEN (is_access_watched()) EXECUTE FUNCTION note_access_change()', target);
+      FOR EACH STATEMENT WHEN (iam_is_access_watched()) EXECUTE FUNCTION iam_note_access_change()', target);
     EXECUTE format('CREATE TRIGGER access_removed AFTER DELETE ON %I REFERENCING OLD TABLE AS changed
-      FOR EACH STATEMENT WHEN (is_access_watched()) EXECUTE FUNCTION note_access_change()', target);
+      FOR EACH STATEMENT WHEN (iam_is_access_watched()) EXECUTE FUNCTION iam_note_access_change()', target);
   END LOOP;
 END $$;
 
 CREATE TRIGGER access_changed AFTER UPDATE ON users
-FOR EACH ROW WHEN (is_access_watched()) EXECUTE FUNCTION note_access_change();
+FOR EACH ROW WHEN (iam_is_access_watched()) EXECUTE FUNCTION iam_note_access_change();
 CREATE TRIGGER access_changed AFTER UPDATE OR DELETE ON groups
-FOR EACH ROW WHEN (is_access_watched()) EXECUTE FUNCTION note_access_change();
+FOR EACH ROW WHEN (iam_is_access_watched()) EXECUTE FUNCTION iam_note_access_change();
 CREATE TRIGGER access_changed AFTER DELETE ON workspaces
-FOR EACH ROW WHEN (is_access_watched()) EXECUTE FUNCTION note_access_change();
+FOR EACH ROW WHEN (iam_is_access_watched()) EXECUTE FUNCTION iam_note_access_change();
 CREATE TRIGGER access_changed AFTER INSERT OR UPDATE ON tenant_settings
-FOR EACH ROW WHEN (is_access_watched()) EXECUTE FUNCTION note_access_change();
+FOR EACH ROW WHEN (iam_is_access_watched()) EXECUTE FUNCTION iam_note_access_change();
 
 -- Waits for the tenant's other changes of access, starts the notes, and returns the policy's revision.
-CREATE FUNCTION watch_access() RETURNS text LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
+CREATE FUNCTION iam_watch_access() RETURNS text LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
 BEGIN
   PERFORM pg_advisory_xact_lock(
     hashtextextended(current_setting('app.tenant_id') || 'administrators', 0));
@@ -63,6 +63,6 @@ END $$;
 
 -- Down Migration
 
-DROP FUNCTION watch_access;
-DROP FUNCTION note_access_change CASCADE;
-DROP FUNCTION is_access_watched;
+DROP FUNCTION iam_watch_access;
+DROP FUNCTION iam_note_access_change CASCADE;
+DROP FUNCTION iam_is_access_watched;

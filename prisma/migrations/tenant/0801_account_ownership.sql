@@ -30,17 +30,17 @@ WHEN (CASE WHEN OLD.status = 'pending_verification' AND NEW.status = 'active' TH
 EXECUTE FUNCTION enforce_quota('users', 'IAQ0U');
 
 -- A sign-up that is disabled keeps its address, and so it counts. No quota may refuse that.
-CREATE FUNCTION forget_user_count() RETURNS trigger LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
+CREATE FUNCTION iam_forget_user_count() RETURNS trigger LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
 BEGIN
   DELETE FROM quota_counts WHERE resource = 'users';
   RETURN NULL;
 END $$;
 CREATE TRIGGER quota_on_disabling AFTER UPDATE OF status ON users FOR EACH ROW
-WHEN (OLD.status = 'pending_verification' AND NEW.status = 'disabled') EXECUTE FUNCTION forget_user_count();
+WHEN (OLD.status = 'pending_verification' AND NEW.status = 'disabled') EXECUTE FUNCTION iam_forget_user_count();
 
 -- Down Migration
 
-DROP FUNCTION forget_user_count CASCADE;
+DROP FUNCTION iam_forget_user_count CASCADE;
 DROP TRIGGER quota_on_confirmation ON users;
 DROP TRIGGER quota ON users;
 CREATE CONSTRAINT TRIGGER quota AFTER INSERT ON users INITIALLY DEFERRED

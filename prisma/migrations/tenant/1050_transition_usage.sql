@@ -1,9 +1,9 @@
--- Boundary: adds transition_usage, for one tenant at a time.
+-- Boundary: adds iam_transition_usage, for one tenant at a time.
 -- Guests reach no row of it.
 -- Up Migration
 
 -- How often each caller asked about the two permissions of a transition, by day in UTC.
-CREATE TABLE transition_usage (
+CREATE TABLE iam_transition_usage (
   tenant_id text NOT NULL,
   transition_id text NOT NULL,
   day date NOT NULL,
@@ -14,8 +14,8 @@ CREATE TABLE transition_usage (
   PRIMARY KEY (tenant_id, transition_id, day, caller),
   FOREIGN KEY (tenant_id, transition_id) REFERENCES permission_transitions (tenant_id, id) ON DELETE CASCADE
 );
-CALL protect_table('transition_usage');
+CALL protect_table('iam_transition_usage');
 
 -- Down Migration
 
-DROP TABLE transition_usage;
+DROP TABLE iam_transition_usage;

@@ -1,7 +1,7 @@
 -- Up Migration
 
 -- A text without accents and vowel points, and with the letters that people type for those they lack.
-CREATE FUNCTION plain_letters(value text) RETURNS text
+CREATE FUNCTION iam_plain_letters(value text) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE
 RETURN CASE WHEN octet_length(value) = length(value) THEN lower(value COLLATE "C") ELSE
   replace(replace(replace(replace(translate(
@@ -14,13 +14,13 @@ CREATE OR REPLACE FUNCTION search_words(value text) RETURNS SETOF text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE
 BEGIN ATOMIC
   SELECT DISTINCT left(word, 64)
-  FROM regexp_split_to_table(plain_letters(value), '[\s!-/:-@\[-`{-~\u00b7\u02bb\u02bc\u05be\u2010-\u2019\u3001\u30fb]+') word
+  FROM regexp_split_to_table(iam_plain_letters(value), '[\s!-/:-@\[-`{-~\u00b7\u02bb\u02bc\u05be\u2010-\u2019\u3001\u30fb]+') word
   WHERE word <> '';
 END;
 
 -- What a user is found by: the words of their names, other usual spellings of those, and, in scripts
 -- that are written without spaces, the rest of a name from each character on.
-CREATE FUNCTION indexed_words(email text, display_name text, given_name text, surname text) RETURNS SETOF text
+CREATE FUNCTION iam_indexed_words(email text, display_name text, given_name text, surname text) RETURNS SETOF text
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET search_path FROM CURRENT AS $$
 DECLARE
   names text := concat_ws(' ', email, display_name, given_name, surname);
@@ -35,7 +35,7 @@ BEGIN
   spelt := regexp_replace(fold_case(names), '([aou])\u0308', '\1e', 'g');
   spelt := replace(replace(regexp_replace(spelt, 'a\u030a', 'aa', 'g'), 'ø', 'oe'), 'đ', 'dj');
   SELECT string_agg(replace(name, ' ', ''), ' ') INTO joined
-  FROM unnest(ARRAY[display_name, surname || given_name, given_name || surname]) part, plain_letters(part) name
+  FROM unnest(ARRAY[display_name, surname || given_name, given_name || surname]) part, iam_plain_letters(part) name
   WHERE name ~ unspaced;
   RETURN QUERY
     SELECT DISTINCT substr(word, place)
@@ -59,14 +59,14 @@ BEGIN
       WHERE part <> '') words
     WHERE is_plain
     UNION ALL SELECT tenant_id, id, word COLLATE "C" FROM named,
-      indexed_words(primary_email COLLATE "default", display_name, given_name, surname) word
+      iam_indexed_words(primary_email COLLATE "default", display_name, given_name, surname) word
     WHERE NOT is_plain;
     RETURN NULL;
   END IF;
   DELETE FROM user_search_words WHERE tenant_id = NEW.tenant_id AND user_id = NEW.id;
   INSERT INTO user_search_words (tenant_id, user_id, word)
   SELECT NEW.tenant_id, NEW.id,
-    indexed_words(NEW.primary_email COLLATE "default", NEW.display_name, NEW.given_name, NEW.surname);
+    iam_indexed_words(NEW.primary_email COLLATE "default", NEW.display_name, NEW.given_name, NEW.surname);
   RETURN NULL;
 END $$;
 
@@ -97,7 +97,7 @@ BEGIN
   RETURN NULL;
 END $$;
 
-DROP FUNCTION indexed_words, plain_letters;
+DROP FUNCTION iam_indexed_words, iam_plain_letters;
 
 ALTER TABLE users NO FORCE ROW LEVEL SECURITY;
 ALTER TABLE user_search_words NO FORCE ROW LEVEL SECURITY;

@@ -1,10 +1,10 @@
--- Boundary: adds applications, application_secrets, application_limits, apis, for one tenant at a time.
+-- Boundary: adds iam_applications, iam_application_secrets, iam_application_limits, iam_apis, for one tenant at a time.
 -- Guests reach no row of them.
 -- Up Migration
 
 -- An application for all tenants is a row of the tenant `platform`. So what a tenant stores about an
 -- application can have no foreign key to it, and counts only while the application is found.
-CREATE TABLE applications (
+CREATE TABLE iam_applications (
   id text PRIMARY KEY CHECK (is_id(id, 'app')),
   tenant_id text NOT NULL CHECK (is_id(tenant_id, 'ten')),
   all_tenants boolean NOT NULL DEFAULT false,
@@ -39,9 +39,9 @@ CREATE TABLE applications (
   CHECK (NOT all_tenants OR tenant_id = 'ten_00000000000000000000000000'),
   CHECK (registration IN ('ADMINISTRATOR', 'OPERATOR') OR NOT (first_party OR all_tenants OR type = 'SERVICE'))
 );
-CALL protect_table('applications');
+CALL protect_table('iam_applications');
 
-CREATE TABLE application_secrets (
+CREATE TABLE iam_application_secrets (
   id text PRIMARY KEY CHECK (is_id(id, 'sec')),
   tenant_id text NOT NULL,
   application_id text NOT NULL,
@@ -50,23 +50,23 @@ CREATE TABLE application_secrets (
   created_at timestamptz NOT NULL DEFAULT now(),
   expires_at timestamptz,
   revoked_at timestamptz,
-  FOREIGN KEY (tenant_id, application_id) REFERENCES applications (tenant_id, id) ON DELETE CASCADE
+  FOREIGN KEY (tenant_id, application_id) REFERENCES iam_applications (tenant_id, id) ON DELETE CASCADE
 );
-CREATE INDEX application_secrets_by_application ON application_secrets (tenant_id, application_id);
-CALL protect_table('application_secrets');
+CREATE INDEX iam_application_secrets_by_application ON iam_application_secrets (tenant_id, application_id);
+CALL protect_table('iam_application_secrets');
 
 -- Who in this tenant may use an application. The id of a deleted group or role stays, so that the
 -- last one to go does not open the application to everyone.
-CREATE TABLE application_limits (
+CREATE TABLE iam_application_limits (
   tenant_id text NOT NULL CHECK (is_id(tenant_id, 'ten')),
   application_id text NOT NULL CHECK (is_id(application_id, 'app')),
   group_ids text[] NOT NULL,
   role_ids text[] NOT NULL,
   PRIMARY KEY (tenant_id, application_id)
 );
-CALL protect_table('application_limits');
+CALL protect_table('iam_application_limits');
 
-CREATE TABLE apis (
+CREATE TABLE iam_apis (
   id text PRIMARY KEY CHECK (is_id(id, 'api')),
   tenant_id text NOT NULL CHECK (is_id(tenant_id, 'ten')),
   all_tenants boolean NOT NULL DEFAULT false,
@@ -82,22 +82,22 @@ CREATE TABLE apis (
   UNIQUE (tenant_id, resource),
   CHECK (NOT all_tenants OR tenant_id = 'ten_00000000000000000000000000')
 );
-CALL protect_table('apis');
+CALL protect_table('iam_apis');
 
 -- By its id or its client id. With one column, PostgreSQL would spread the row over the result.
-CREATE FUNCTION find_application(in_tenant text, in_user text, in_role text, in_reference text)
-RETURNS TABLE (application applications, is_shared boolean)
+CREATE FUNCTION iam_find_application(in_tenant text, in_user text, in_role text, in_reference text)
+RETURNS TABLE (application iam_applications, is_shared boolean)
 LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
 BEGIN
   PERFORM enter_tenant(in_tenant, in_user, in_role);
   IF is_id(in_reference, 'app') THEN
-    RETURN QUERY SELECT a, a.all_tenants FROM applications a WHERE a.id = in_reference;
+    RETURN QUERY SELECT a, a.all_tenants FROM iam_applications a WHERE a.id = in_reference;
   ELSE
-    RETURN QUERY SELECT a, a.all_tenants FROM applications a WHERE a.client_id = in_reference;
+    RETURN QUERY SELECT a, a.all_tenants FROM iam_applications a WHERE a.client_id = in_reference;
   END IF;
 END $$;
 
 -- Down Migration
 
-DROP FUNCTION find_application;
-DROP TABLE apis, application_limits, application_secrets, applications;
+DROP FUNCTION iam_find_application;
+DROP TABLE iam_apis, iam_application_limits, iam_application_secrets, iam_applications;

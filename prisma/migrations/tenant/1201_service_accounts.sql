@@ -13,7 +13,7 @@ ALTER TABLE audit_events
     'anonymous', 'user', 'operator', 'api_key', 'sso', 'system', 'service')) NOT VALID;
 
 -- The guard judges a service account as it does a user.
-CREATE OR REPLACE FUNCTION note_access_change() RETURNS trigger LANGUAGE plpgsql AS $$
+CREATE OR REPLACE FUNCTION iam_note_access_change() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
   -- Not jsonb, whose aggregate takes quadratic time over a row that holds a long array.
   noted json;
@@ -40,7 +40,7 @@ BEGIN
 END $$;
 
 -- As `access_of` is for a user.
-CREATE FUNCTION access_of_service(in_application text) RETURNS jsonb
+CREATE FUNCTION iam_access_of_service(in_application text) RETURNS jsonb
 LANGUAGE plpgsql STABLE SET search_path FROM CURRENT AS $$
 BEGIN
   RETURN jsonb_build_object(
@@ -52,14 +52,14 @@ BEGIN
       FROM role_assignments WHERE user_id IS NULL AND group_id IS NULL AND application_id = in_application));
 END $$;
 
-CREATE FUNCTION check_service(in_tenant text, in_user text, in_role text, in_application text)
+CREATE FUNCTION iam_check_service(in_tenant text, in_user text, in_role text, in_application text)
 RETURNS TABLE (access jsonb) LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
 BEGIN
   PERFORM enter_tenant(in_tenant, in_user, in_role);
-  RETURN QUERY SELECT access_of_service(in_application);
+  RETURN QUERY SELECT iam_access_of_service(in_application);
 END $$;
 
-CREATE FUNCTION check_service_key(in_tenant text, in_user text, in_role text, in_prefix text)
+CREATE FUNCTION iam_check_service_key(in_tenant text, in_user text, in_role text, in_prefix text)
 RETURNS TABLE (key api_keys, application_id text) LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
 BEGIN
   PERFORM enter_tenant(in_tenant, in_user, in_role);
@@ -74,17 +74,17 @@ LANGUAGE sql SET search_path FROM CURRENT AS $$
     WHEN 'devices' THEN (SELECT count(*) FROM devices WHERE revoked_at IS NULL)
     WHEN 'apiKeys' THEN (SELECT count(*) FROM api_keys
       WHERE revoked_at IS NULL AND replaced_by_id IS NULL AND (expires_at IS NULL OR expires_at > now()))
-    WHEN 'applications' THEN (SELECT count(*) FROM applications WHERE registration IN ('ADMINISTRATOR', 'OPERATOR'))
+    WHEN 'applications' THEN (SELECT count(*) FROM iam_applications WHERE registration IN ('ADMINISTRATOR', 'OPERATOR'))
   END
 $$;
 
-CREATE CONSTRAINT TRIGGER quota AFTER INSERT ON applications INITIALLY DEFERRED FOR EACH ROW
+CREATE CONSTRAINT TRIGGER quota AFTER INSERT ON iam_applications INITIALLY DEFERRED FOR EACH ROW
 WHEN (CASE WHEN NEW.registration IN ('ADMINISTRATOR', 'OPERATOR') THEN is_first_insert('app.new_applications') END)
 EXECUTE FUNCTION enforce_quota('applications', 'IAQ0A');
 
 -- Down Migration
 
-DROP TRIGGER quota ON applications;
+DROP TRIGGER quota ON iam_applications;
 CREATE OR REPLACE FUNCTION quota_usage(resource text) RETURNS bigint
 LANGUAGE sql SET search_path FROM CURRENT AS $$
   SELECT CASE resource
@@ -95,9 +95,9 @@ LANGUAGE sql SET search_path FROM CURRENT AS $$
   END
 $$;
 
-DROP FUNCTION check_service_key, check_service, access_of_service;
+DROP FUNCTION iam_check_service_key, iam_check_service, iam_access_of_service;
 
-CREATE OR REPLACE FUNCTION note_access_change() RETURNS trigger LANGUAGE plpgsql AS $$
+CREATE OR REPLACE FUNCTION iam_note_access_change() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
   -- Not jsonb, whose aggregate takes quadratic time over a row that holds a long array.
   noted json;

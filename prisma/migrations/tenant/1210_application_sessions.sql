@@ -1,5 +1,5 @@
--- Boundary: adds authorization_codes, application_consents, logout_notices, for one tenant at a time.
--- A guest reaches their own rows of application_consents, and adds to logout_notices by signing out.
+-- Boundary: adds iam_authorization_codes, iam_application_consents, iam_logout_notices, for one tenant at a time.
+-- A guest reaches their own rows of iam_application_consents, and adds to iam_logout_notices by signing out.
 -- Up Migration
 
 -- An application belongs to the tenant or to the platform, so nothing here has a foreign key to one.
@@ -12,7 +12,7 @@ ALTER TABLE sessions
   ADD scopes text[] NOT NULL DEFAULT '{}',
   ADD resources text[] NOT NULL DEFAULT '{}';
 
-CREATE TABLE authorization_codes (
+CREATE TABLE iam_authorization_codes (
   tenant_id text NOT NULL,
   token_hash bytea NOT NULL,
   user_id text NOT NULL,
@@ -30,10 +30,10 @@ CREATE TABLE authorization_codes (
   PRIMARY KEY (tenant_id, token_hash),
   FOREIGN KEY (tenant_id, user_id) REFERENCES users (tenant_id, id) ON DELETE CASCADE
 );
-CREATE INDEX authorization_codes_by_user ON authorization_codes (tenant_id, user_id);
-CALL protect_table('authorization_codes');
+CREATE INDEX iam_authorization_codes_by_user ON iam_authorization_codes (tenant_id, user_id);
+CALL protect_table('iam_authorization_codes');
 
-CREATE TABLE application_consents (
+CREATE TABLE iam_application_consents (
   id text PRIMARY KEY CHECK (is_id(id, 'cns')),
   tenant_id text NOT NULL,
   user_id text NOT NULL,
@@ -47,10 +47,10 @@ CREATE TABLE application_consents (
   FOREIGN KEY (tenant_id, user_id) REFERENCES users (tenant_id, id) ON DELETE CASCADE,
   UNIQUE (tenant_id, user_id, application_id, resource)
 );
-CALL protect_table('application_consents', 'user_id');
+CALL protect_table('iam_application_consents', 'user_id');
 
 -- Back-channel logouts on their way to the job queue. One must outlive the erasure that causes it.
-CREATE TABLE logout_notices (
+CREATE TABLE iam_logout_notices (
   tenant_id text NOT NULL,
   session_id text NOT NULL,
   application_id text NOT NULL,
@@ -58,18 +58,18 @@ CREATE TABLE logout_notices (
   sid text NOT NULL,
   PRIMARY KEY (tenant_id, session_id)
 );
-CALL protect_table('logout_notices');
-CALL allow_guests_to_append('logout_notices');
+CALL protect_table('iam_logout_notices');
+CALL allow_guests_to_append('iam_logout_notices');
 
 -- A trigger, so that it also holds when a replica of release 0.1.0 ends the session.
-CREATE FUNCTION follow_session_end() RETURNS trigger
+CREATE FUNCTION iam_follow_session_end() RETURNS trigger
 LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
 BEGIN
   IF NEW.application_id IS NULL THEN
     UPDATE sessions SET revoked_at = NEW.revoked_at, revoked_reason = NEW.revoked_reason
     WHERE tenant_id = NEW.tenant_id AND user_id = NEW.user_id AND parent_id = NEW.id AND revoked_at IS NULL;
   ELSIF 'openid' = ANY (NEW.scopes) AND NEW.revoked_reason NOT IN ('token_revoked', 'stepped_up') THEN
-    INSERT INTO logout_notices (tenant_id, session_id, application_id, subject, sid)
+    INSERT INTO iam_logout_notices (tenant_id, session_id, application_id, subject, sid)
     VALUES (NEW.tenant_id, NEW.id, NEW.application_id, NEW.user_id, NEW.sid);
   END IF;
   RETURN NULL;
@@ -77,20 +77,20 @@ END $$;
 
 CREATE TRIGGER follow_end AFTER UPDATE OF revoked_at ON sessions
 FOR EACH ROW WHEN (OLD.revoked_at IS NULL AND NEW.revoked_at IS NOT NULL)
-EXECUTE FUNCTION follow_session_end();
+EXECUTE FUNCTION iam_follow_session_end();
 
-CREATE FUNCTION count_logout_notices(in_tenant text, in_user text, in_role text, most integer)
+CREATE FUNCTION iam_count_logout_notices(in_tenant text, in_user text, in_role text, most integer)
 RETURNS TABLE (waiting integer) LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
 BEGIN
   PERFORM enter_tenant(in_tenant, in_user, in_role);
-  RETURN QUERY SELECT count(*)::integer FROM (SELECT FROM logout_notices LIMIT most) found;
+  RETURN QUERY SELECT count(*)::integer FROM (SELECT FROM iam_logout_notices LIMIT most) found;
 END $$;
 
 -- Down Migration
 
-DROP FUNCTION count_logout_notices;
+DROP FUNCTION iam_count_logout_notices;
 DROP TRIGGER follow_end ON sessions;
-DROP FUNCTION follow_session_end;
-DROP TABLE logout_notices, application_consents, authorization_codes;
+DROP FUNCTION iam_follow_session_end;
+DROP TABLE iam_logout_notices, iam_application_consents, iam_authorization_codes;
 -- An application's session stays behind as a row that no refresh token of 0.1.0's kind leads to.
 ALTER TABLE sessions DROP application_id, DROP parent_id, DROP sid, DROP scopes, DROP resources;

@@ -1,8 +1,8 @@
--- Boundary: adds device_codes, for one tenant at a time.
+-- Boundary: adds iam_device_codes, for one tenant at a time.
 -- Guests reach no row of it.
 -- Up Migration
 
-CREATE TABLE device_codes (
+CREATE TABLE iam_device_codes (
   tenant_id text NOT NULL CHECK (is_id(tenant_id, 'ten')),
   token_hash bytea NOT NULL,
   user_code_hash bytea NOT NULL,
@@ -21,13 +21,13 @@ CREATE TABLE device_codes (
   FOREIGN KEY (tenant_id, user_id) REFERENCES users (tenant_id, id) ON DELETE CASCADE,
   CHECK ((status = 'approved') = (user_id IS NOT NULL AND browser_session_id IS NOT NULL))
 );
-CREATE INDEX device_codes_by_user ON device_codes (tenant_id, user_id);
-CALL protect_table('device_codes');
+CREATE INDEX iam_device_codes_by_user ON iam_device_codes (tenant_id, user_id);
+CALL protect_table('iam_device_codes');
 
 -- Tells whether anyone has agreed to an application that registered itself.
-CREATE INDEX application_consents_by_application ON application_consents (tenant_id, application_id);
+CREATE INDEX iam_application_consents_by_application ON iam_application_consents (tenant_id, application_id);
 
 -- Down Migration
 
-DROP INDEX application_consents_by_application;
-DROP TABLE device_codes;
+DROP INDEX iam_application_consents_by_application;
+DROP TABLE iam_device_codes;

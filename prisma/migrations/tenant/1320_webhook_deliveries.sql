@@ -1,9 +1,9 @@
--- Boundary: adds webhook_deliveries, for one tenant at a time.
+-- Boundary: adds iam_webhook_deliveries, for one tenant at a time.
 -- Guests reach no row of it.
 -- Up Migration
 
 -- The latest attempts of each webhook, for its administrators to read. What is still due is in event_deliveries.
-CREATE TABLE webhook_deliveries (
+CREATE TABLE iam_webhook_deliveries (
   tenant_id text NOT NULL,
   webhook_id text NOT NULL,
   id text NOT NULL CHECK (is_id(id, 'whd')),
@@ -16,8 +16,8 @@ CREATE TABLE webhook_deliveries (
   PRIMARY KEY (tenant_id, webhook_id, id),
   FOREIGN KEY (tenant_id, webhook_id) REFERENCES webhooks (tenant_id, id) ON DELETE CASCADE
 );
-CALL protect_table('webhook_deliveries');
+CALL protect_table('iam_webhook_deliveries');
 
 -- Down Migration
 
-DROP TABLE webhook_deliveries;
+DROP TABLE iam_webhook_deliveries;

@@ -1,9 +1,9 @@
--- Boundary: adds former_names, for one tenant at a time.
+-- Boundary: adds iam_former_names, for one tenant at a time.
 -- Guests reach no row of it.
 -- Up Migration
 
 -- What a directory called a person, once its record no longer says so. A provider may go on using the name.
-CREATE TABLE former_names (
+CREATE TABLE iam_former_names (
   tenant_id text NOT NULL,
   id text NOT NULL,
   -- Keyed, so that nobody can read the name or test a guess without the service's keys.
@@ -15,10 +15,10 @@ CREATE TABLE former_names (
   PRIMARY KEY (tenant_id, id),
   FOREIGN KEY (tenant_id, user_id) REFERENCES users (tenant_id, id) ON DELETE CASCADE
 );
-CREATE INDEX former_names_by_digest ON former_names (tenant_id, digest);
-CREATE INDEX former_names_by_user ON former_names (tenant_id, user_id);
-CALL protect_table('former_names');
+CREATE INDEX iam_former_names_by_digest ON iam_former_names (tenant_id, digest);
+CREATE INDEX iam_former_names_by_user ON iam_former_names (tenant_id, user_id);
+CALL protect_table('iam_former_names');
 
 -- Down Migration
 
-DROP TABLE former_names;
+DROP TABLE iam_former_names;

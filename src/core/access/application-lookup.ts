@@ -4,7 +4,7 @@ import type { Database } from '../../infra/db/database.ts';
 import { defineLookup } from '../../infra/db/routine.ts';
 
 const findApplication = defineLookup<{ application: Application; isShared: boolean }>(
-  'find_application',
+  'iam_find_application',
   'text',
   {
     application: Prisma.ApplicationScalarFieldEnum,

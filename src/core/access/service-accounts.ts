@@ -12,7 +12,7 @@ import { readCompiledPolicy, type PolicyCache } from './policy-cache.ts';
 /** As policy conditions read `user.userType`. A service account has no other attribute but its id and source. */
 export const SERVICE_USER_TYPE = 'service';
 
-const checkService = defineLookup<{ access: StoredAccess }>('check_service', 'text', {
+const checkService = defineLookup<{ access: StoredAccess }>('iam_check_service', 'text', {
   access: 'value',
 });
 
@@ -104,7 +104,7 @@ export async function serviceGrantsIn(
   id: string,
 ): Promise<Grants> {
   const [{ access }] = await tx.$queryRaw<[{ access: StoredAccess }]>`
-    SELECT access_of_service(${id}) AS access`;
+    SELECT iam_access_of_service(${id}) AS access`;
   const isDisabled = await tx.application.count({ where: { id, enabled: false } });
   const names = access.holdings.map(({ role }) => role);
   const policy = await readCompiledPolicy(tx, { name: { in: names } });

@@ -98,7 +98,7 @@ export function authorizationModule(core: Core): Module<AuthorizationExports> {
     ],
     retention: [
       {
-        table: 'transition_usage',
+        table: 'iam_transition_usage',
         expired: `day < ${ago('90 days')}`,
         data: 'Counts of the questions asked during a permission transition',
         kept: '90 days',

@@ -156,15 +156,15 @@ export function oauthModule(
     ],
     retention: [
       UNUSED_REGISTRATIONS,
-      untilExpired('device_codes', 'Device codes'),
+      untilExpired('iam_device_codes', 'Device codes'),
       {
-        table: 'authorization_codes',
+        table: 'iam_authorization_codes',
         expired: `expires_at < ${ago('1 day')}`,
         data: 'Authorization codes',
         kept: '1 day after they expire',
       },
       {
-        table: 'application_secrets',
+        table: 'iam_application_secrets',
         expired: `least(expires_at, revoked_at) < ${ago('30 days')}`,
         data: 'Digests of client secrets',
         kept: '30 days after they stop working',

@@ -38,7 +38,7 @@ export async function registerApplications({ hotel, service }: World): Promise<A
   await hotel.api.mutate('updateTenantSettings', { allowClientRegistration: true });
   const web = await createApplication(hotel.api, { allowedScopes });
   const native = await createApplication(hotel.api, { allowedScopes, type: 'NATIVE' });
-  await service.sql(`UPDATE iam.applications SET registration = 'DYNAMIC' WHERE id = $1`, [
+  await service.sql(`UPDATE iam.iam_applications SET registration = 'DYNAMIC' WHERE id = $1`, [
     native.id,
   ]);
   return [web, native].map((made) => ({ ...made, isEnabled: true, permissions: DELEGABLE }));

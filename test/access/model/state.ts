@@ -72,11 +72,11 @@ export async function readState(database: pg.Client, tenantId: string): Promise<
         ${rolesOf('user_id = u.id')} AS roles,
         ARRAY(SELECT group_id FROM iam.group_memberships m WHERE m.tenant_id = $1 AND user_id = u.id ORDER BY 1) AS groups
         FROM iam.users u WHERE tenant_id = $1
-        UNION ALL SELECT id, concat((SELECT max(id) FROM iam.application_secrets WHERE application_id = s.id),
+        UNION ALL SELECT id, concat((SELECT max(id) FROM iam.iam_application_secrets WHERE application_id = s.id),
             (SELECT max(id) FROM iam.api_keys WHERE application_id = s.id)),
           CASE WHEN enabled THEN 'active' ELSE 'disabled' END, 'service', NULL,
           ${rolesOf('application_id = s.id')}, '{}'
-        FROM (SELECT * FROM iam.applications WHERE type = 'SERVICE') s`)} AS users,
+        FROM (SELECT * FROM iam.iam_applications WHERE type = 'SERVICE') s`)} AS users,
       ${list('SELECT id, name, built_in AS "builtIn", permissions FROM iam.roles')} AS roles,
       ${list(`SELECT id, is_active AS "isActive", rule, source, ${rolesOf('group_id = g.id')} AS roles FROM iam.groups g`)} AS groups,
       coalesce((SELECT document -> 'rules' FROM iam.policy_versions WHERE tenant_id = $1 ORDER BY version DESC LIMIT 1), '[]') AS rules,

@@ -39,7 +39,7 @@ type Note = { operation: 'INSERT' | 'UPDATE' | 'DELETE' } & (
 /** Waits for the tenant's turn, and returns the revision of its policy. */
 export async function watchWrites(tx: Transaction): Promise<string | null> {
   const [{ revision }] = await tx.$queryRaw<[Pick<Writes, 'revision'>]>`
-    SELECT watch_access() AS revision`;
+    SELECT iam_watch_access() AS revision`;
   return revision;
 }
 

@@ -29,8 +29,8 @@ export async function logDeliveries(
     })),
   });
   await tx.$executeRaw`
-    DELETE FROM webhook_deliveries WHERE webhook_id = ${webhookId} AND id <= (
-      SELECT id FROM webhook_deliveries WHERE webhook_id = ${webhookId}
+    DELETE FROM iam_webhook_deliveries WHERE webhook_id = ${webhookId} AND id <= (
+      SELECT id FROM iam_webhook_deliveries WHERE webhook_id = ${webhookId}
       ORDER BY id DESC OFFSET ${KEPT_DELIVERIES} LIMIT 1)`;
 }
 

@@ -112,7 +112,7 @@ async function store(database: Database, tenantId: string, tallies: Tally[]): Pr
   await database.inTenant(
     systemScope(tenantId),
     (tx) => tx.$executeRaw`
-      INSERT INTO transition_usage AS stored (tenant_id, transition_id, day, caller, old_count, new_count)
+      INSERT INTO iam_transition_usage AS stored (tenant_id, transition_id, day, caller, old_count, new_count)
       SELECT ${tenantId}::text, transition.id, day, caller, "oldCount", "newCount"
       FROM jsonb_to_recordset(${JSON.stringify(tallies)}::text::jsonb) AS tally ("oldPermission" text,
         "newPermission" text, day date, caller text, "oldCount" bigint, "newCount" bigint)

@@ -32,7 +32,7 @@ export class UsageReport {
       (tx) => tx.$queryRaw`
         SELECT to_char(day, 'YYYY-MM-DD') AS day,
           sum(old_count)::float8 AS "oldCount", sum(new_count)::float8 AS "newCount"
-        FROM transition_usage WHERE transition_id = ${transitionId} GROUP BY 1 ORDER BY 1 DESC`,
+        FROM iam_transition_usage WHERE transition_id = ${transitionId} GROUP BY 1 ORDER BY 1 DESC`,
     );
   }
 
@@ -48,7 +48,7 @@ export class UsageReport {
         (tx) => tx.$queryRaw`
           SELECT to_char(day, 'YYYY-MM-DD') AS day, caller,
             old_count::float8 AS "oldCount", new_count::float8 AS "newCount"
-          FROM transition_usage stored
+          FROM iam_transition_usage stored
           WHERE transition_id = ${transitionId} AND old_count >= ${query.oldOnly ? 1 : 0}
             AND to_char(day, 'YYYY-MM-DD ') || caller < ${after ?? '~'}
           ORDER BY stored.day DESC, caller DESC LIMIT ${take}`,

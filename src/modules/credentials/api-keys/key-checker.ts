@@ -20,7 +20,7 @@ const checkApiKey = defineLookup<{ key: ApiKey; account: User; access: StoredAcc
 );
 
 const checkServiceKey = defineLookup<{ key: ApiKey; applicationId: string }>(
-  'check_service_key',
+  'iam_check_service_key',
   'text',
   { key: Prisma.ApiKeyScalarFieldEnum, applicationId: 'value' },
 );

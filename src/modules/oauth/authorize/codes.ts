@@ -30,7 +30,7 @@ export async function createCode(
 
 export const AUTHORIZATION_CODES: WayIn = {
   name: 'Authorization codes',
-  tables: ['authorization_codes'],
+  tables: ['iam_authorization_codes'],
   endedBy: everyReasonBut('address_changed'),
   end: (tx, { userId }) => tx.authorizationCode.deleteMany({ where: { userId } }),
 };

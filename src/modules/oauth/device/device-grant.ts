@@ -23,7 +23,7 @@ const JITTER_SECONDS = 1;
 
 export const DEVICE_CODES: WayIn = {
   name: 'Approved device codes',
-  tables: ['device_codes'],
+  tables: ['iam_device_codes'],
   endedBy: everyReasonBut('address_changed'),
   end: (tx, { userId }) => tx.deviceCode.deleteMany({ where: { userId } }),
 };

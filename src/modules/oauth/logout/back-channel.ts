@@ -21,7 +21,7 @@ const STOP_WAIT_MS = 1000;
 /** The specification's status for a refusal, which another attempt would not change. */
 const REFUSED = 400;
 
-const countNotices = defineLookup<{ waiting: number }>('count_logout_notices', 'integer', {
+const countNotices = defineLookup<{ waiting: number }>('iam_count_logout_notices', 'integer', {
   waiting: 'value',
 });
 

@@ -11,12 +11,12 @@ const PROTECTED_MINUTES = 15;
 
 /** No user has agreed to it, and no administrator has changed, disabled or limited it. */
 const UNUSED = `registration IN ('DYNAMIC', 'METADATA_DOCUMENT') AND version = 1
-  AND NOT EXISTS (SELECT FROM application_consents WHERE application_id = applications.id)
-  AND NOT EXISTS (SELECT FROM application_limits WHERE application_id = applications.id)`;
+  AND NOT EXISTS (SELECT FROM iam_application_consents WHERE application_id = iam_applications.id)
+  AND NOT EXISTS (SELECT FROM iam_application_limits WHERE application_id = iam_applications.id)`;
 const EXPIRED = `${UNUSED} AND created_at < ${ago('1 day')}`;
 
 export const UNUSED_REGISTRATIONS: RetentionRule = {
-  table: 'applications',
+  table: 'iam_applications',
   expired: EXPIRED,
   remove: (tx, most) => removeOldest(tx, EXPIRED, most),
   data: 'Applications that registered themselves, and that nobody has agreed to',
@@ -27,7 +27,7 @@ export const UNUSED_REGISTRATIONS: RetentionRule = {
 export async function makeRoom(tx: Transaction): Promise<void> {
   await takeTurns(tx, 'client-registrations');
   const [counted] = await tx.$queryRawUnsafe<{ unused: number }[]>(
-    `SELECT count(*)::integer AS unused FROM applications WHERE ${UNUSED}`,
+    `SELECT count(*)::integer AS unused FROM iam_applications WHERE ${UNUSED}`,
   );
   if ((counted?.unused ?? 0) < MOST_UNUSED) return;
   const unprotected = `${UNUSED} AND created_at < ${ago(`${PROTECTED_MINUTES} minutes`)}`;
@@ -36,7 +36,7 @@ export async function makeRoom(tx: Transaction): Promise<void> {
 
 async function removeOldest(tx: Transaction, condition: string, most: number): Promise<number> {
   const rows = await tx.$queryRawUnsafe<{ id: string }[]>(
-    `SELECT id FROM applications WHERE ${condition} ORDER BY created_at LIMIT $1 FOR UPDATE`,
+    `SELECT id FROM iam_applications WHERE ${condition} ORDER BY created_at LIMIT $1 FOR UPDATE`,
     most,
   );
   for (const { id } of rows) await removeApplication(tx, SYSTEM_ACTOR, id);

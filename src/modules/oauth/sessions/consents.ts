@@ -75,7 +75,7 @@ export async function withdrawConsent(
 /** Whoever had the account may have allowed an application of their own, which would then need no question. */
 export const CONSENTS: WayIn = {
   name: 'Consents to applications',
-  tables: ['application_consents'],
+  tables: ['iam_application_consents'],
   endedBy: [...HOLDER_GONE, 'password_reset', 'factors_reset'],
   async end(tx, { actor, userId }) {
     const held = await tx.consent.groupBy({ by: ['userId', 'applicationId'], where: { userId } });

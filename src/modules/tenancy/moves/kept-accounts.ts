@@ -45,8 +45,8 @@ async function keepErased(owner: pg.Client, stage: Stage): Promise<string[]> {
   );
   await owner.query(`
     ${copyFromToday(stage, 'users', `id IN (${erased} EXCEPT SELECT id FROM ${schema}.users)`)};
-    DELETE FROM ${schema}.former_names WHERE id IN (SELECT id FROM former_names WHERE user_id IS NULL);
-    ${copyFromToday(stage, 'former_names', 'user_id IS NULL')};
+    DELETE FROM ${schema}.iam_former_names WHERE id IN (SELECT id FROM iam_former_names WHERE user_id IS NULL);
+    ${copyFromToday(stage, 'iam_former_names', 'user_id IS NULL')};
     DELETE FROM ${schema}.user_search_words WHERE user_id IN (${erased});
     DELETE FROM ${schema}.idempotency_keys f WHERE NOT EXISTS (
       SELECT FROM idempotency_keys today WHERE today.response = f.response

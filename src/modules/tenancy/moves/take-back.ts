@@ -21,10 +21,10 @@ const CARRIED = [
   'device_feed_entries',
   'device_offline_bindings',
   'event_deliveries',
-  'logout_notices',
+  'iam_logout_notices',
   'refresh_tokens',
   'spent_nonces',
-  'transition_usage',
+  'iam_transition_usage',
 ];
 
 /** A credential that can be revoked keeps today's values of these, which say how far its life has got. */
@@ -138,16 +138,16 @@ function rulesByTable(stage: string): string {
     FROM (SELECT tenant_id, device_id FROM device_feed_entries UNION SELECT tenant_id, id FROM ${stage}.devices) known;
 
     -- An application keeps today's keys and redirect URIs, and one that was disabled or deleted lets nobody in.
-    UPDATE ${stage}.applications f SET enabled = false, tokens_ended_at = now()
-    WHERE NOT EXISTS (SELECT FROM applications WHERE id = f.id);
-    UPDATE ${stage}.applications f SET enabled = f.enabled AND today.enabled,
+    UPDATE ${stage}.iam_applications f SET enabled = false, tokens_ended_at = now()
+    WHERE NOT EXISTS (SELECT FROM iam_applications WHERE id = f.id);
+    UPDATE ${stage}.iam_applications f SET enabled = f.enabled AND today.enabled,
       first_party = f.first_party AND today.first_party,
       tokens_ended_at = greatest(f.tokens_ended_at, today.tokens_ended_at),
       (jwks, jwks_uri, redirect_uris) = (today.jwks, today.jwks_uri, today.redirect_uris)
-    FROM applications today WHERE today.id = f.id;
-    INSERT INTO ${stage}.application_secrets (id, tenant_id, application_id, digest, created_at, expires_at, revoked_at)
-    SELECT id, tenant_id, application_id, digest, created_at, expires_at, revoked_at FROM application_secrets
-    WHERE application_id IN (SELECT id FROM ${stage}.applications) ON CONFLICT DO NOTHING;
+    FROM iam_applications today WHERE today.id = f.id;
+    INSERT INTO ${stage}.iam_application_secrets (id, tenant_id, application_id, digest, created_at, expires_at, revoked_at)
+    SELECT id, tenant_id, application_id, digest, created_at, expires_at, revoked_at FROM iam_application_secrets
+    WHERE application_id IN (SELECT id FROM ${stage}.iam_applications) ON CONFLICT DO NOTHING;
 
     -- A feed goes on from where it is, and a receiver has the webhook's present secret.
     INSERT INTO ${stage}.event_feeds (tenant_id, id) SELECT tenant_id, id FROM event_feeds WHERE id = 'bus'
