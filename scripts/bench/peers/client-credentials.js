@@ -60,12 +60,12 @@ async function workOf(server, path, clients, algorithm) {
 async function seedOurs(service, clients) {
   await service.sql(
     `WITH given AS (SELECT * FROM jsonb_to_recordset($2) given (id text, secret text)), api AS (
-       INSERT INTO iam.apis (id, tenant_id, resource, name, scopes, open_to_all_applications)
+       INSERT INTO iam.iam_apis (id, tenant_id, resource, name, scopes, open_to_all_applications)
        VALUES ($3, $1, $4, 'Rooms', $5, false)
      ), applications AS (
-       INSERT INTO iam.applications (id, tenant_id, key, client_id, name, type, registration, grant_types, allowed_apis)
+       INSERT INTO iam.iam_applications (id, tenant_id, key, client_id, name, type, registration, grant_types, allowed_apis)
        SELECT id, $1, id, id, id, 'SERVICE', 'ADMINISTRATOR', '{client_credentials}', $6 FROM given
-     ) INSERT INTO iam.application_secrets (id, tenant_id, application_id, digest)
+     ) INSERT INTO iam.iam_application_secrets (id, tenant_id, application_id, digest)
      SELECT replace(id, 'app', 'sec'), $1, id, sha256(secret::bytea) FROM given`,
     [
       idOf('ten', 1),
