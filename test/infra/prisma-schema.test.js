@@ -22,10 +22,11 @@ function columnsInPrisma() {
   return [...source.matchAll(/^model \w+ \{$(.*?)^\}/gms)].flatMap(([, body]) => {
     const table = `${/@@schema\("(\w+)"\)/.exec(body)[1]}.${/@@map\("(\w+)"\)/.exec(body)[1]}`;
     return [...body.matchAll(/^ +(\w+) +(\w+)(\[\]|\?)?(.*)$/gm)]
-      .filter(([, , type]) => type in SQL_TYPES)
+      .filter(([, , type]) => type in SQL_TYPES || type === 'Unsupported')
       .map(([, field, type, modifier, attributes]) => {
         const column = /@map\("(\w+)"\)/.exec(attributes)?.[1] ?? field;
-        const sqlType = /@db\.(\w+)/.exec(attributes)?.[1].toLowerCase() ?? SQL_TYPES[type];
+        const sqlType =
+          /(?:@db\.|^\(")(\w+)/.exec(attributes)?.[1].toLowerCase() ?? SQL_TYPES[type];
         return `${table}.${column} ${modifier === '[]' ? '_' : ''}${sqlType}${modifier === '?' ? ' null' : ''}`;
       });
   });

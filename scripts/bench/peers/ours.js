@@ -13,6 +13,10 @@ const ENTITIES = `query($references: [_Any!]!) {
   _entities(representations: $references) { ... on User { id displayName } } }`;
 
 const KEYS = 50;
+/** Above what the load reaches. */
+const REQUESTS_A_MINUTE = 1_000_000;
+
+const serverOf = ({ url, process }) => ({ url, ...usageOf(process.child.pid) });
 
 /** Starts `iam serve` with its default settings but for rate limits. Each work is `[server, step]`. */
 export async function startOurs(size, running) {
@@ -29,10 +33,10 @@ export async function startOurs(size, running) {
     },
     database,
   );
-  const server = { url: service.url, ...usageOf(service.process.child.pid) };
-  const work = (step, among = people) => {
+  const server = serverOf(service);
+  const work = (step, among = people, at = server) => {
     const withPerson = inTurns(among);
-    return [server, (send) => withPerson((person) => step(send, person))];
+    return [at, (send) => withPerson((person) => step(send, person))];
   };
   const askWho = async (send, { id, accessToken }) => {
     const { body } = await send(graphql(ME, undefined, accessToken));
@@ -51,10 +55,27 @@ export async function startOurs(size, running) {
 
   return {
     service,
+    work,
     refresh,
     /** Access tokens last 15 minutes. */
     renewTokens: () => runLoad(server, { connections: 16, count: people.length }, refresh[1]),
     me: work(askWho),
+    /** On a second replica, which has rate limits on and counts against the tier's request rate. */
+    async meWithLimits() {
+      await service.sql('UPDATE platform.tiers SET requests_per_minute = $1', [REQUESTS_A_MINUTE]);
+      const replica = await service.replica({ IAM_RATE_LIMITS: 'on' });
+      return { replica, work: work(askWho, people, serverOf(replica)) };
+    },
+    /** Renames another tenant each second, until the function that it returns is called. */
+    keepChangingTenants() {
+      let changes = 0;
+      const rename = () =>
+        service.sql(`UPDATE platform.tenants SET name = name || '.' WHERE id = $1`, [
+          people[changes++ % people.length].token.tenantId,
+        ]);
+      const timer = setInterval(rename, 1000);
+      return () => clearInterval(timer);
+    },
     async meByKey() {
       const keys = [];
       for (const person of people.slice(0, KEYS)) {

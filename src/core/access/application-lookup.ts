@@ -1,30 +1,39 @@
 import { PLATFORM_TENANT_ID } from '../../base/ids.ts';
 import { Prisma, type Application } from '../../generated/prisma/client.ts';
 import type { Database } from '../../infra/db/database.ts';
+import { applicationsOf, Recall } from '../../infra/db/recall.ts';
 import { defineLookup } from '../../infra/db/routine.ts';
 
-const findApplication = defineLookup<{ application: Application; isShared: boolean }>(
-  'iam_find_application',
-  'text',
-  {
-    application: Prisma.ApplicationScalarFieldEnum,
-    isShared: 'value',
-  },
-);
+interface ApplicationRow {
+  application: Application;
+  isShared: boolean;
+}
 
-/** Finds a tenant's applications, with those for all tenants. Nothing is cached. Not for use inside a transaction. */
+const findApplication = defineLookup<ApplicationRow>('iam_find_application', 'text', {
+  application: Prisma.ApplicationScalarFieldEnum,
+  isShared: 'value',
+});
+
+/** Finds a tenant's applications, with those for all tenants. Not for use inside a transaction. */
 export class ApplicationLookup {
   readonly #database: Database;
+  readonly #rows: Recall<ApplicationRow | undefined>;
 
   constructor(database: Database) {
     this.#database = database;
+    this.#rows = new Recall(database, {
+      most: 5000,
+      subjectsOf: (_, tenantId) => [applicationsOf(tenantId)],
+    });
   }
 
   /** By id or client id, enabled or not. One for all tenants comes first, so that no tenant can pose as it. */
   async find(tenantId: string, reference: string): Promise<Application | undefined> {
     const [own, shared] = await Promise.all(
       [...new Set([tenantId, PLATFORM_TENANT_ID])].map((owner) =>
-        this.#database.lookUp(owner, findApplication, reference),
+        this.#rows.get(owner, reference, () =>
+          this.#database.lookUp(owner, findApplication, reference),
+        ),
       ),
     );
     return shared?.isShared ? shared.application : own?.application;

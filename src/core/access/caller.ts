@@ -15,6 +15,9 @@ import { recentUntil } from './step-up.ts';
 /** A service account for all tenants may do these in each of them, with no role there. */
 const OF_SHARED_SERVICES: readonly string[] = ['access:decide', 'token:introspect'];
 
+/** A session without what a refresh writes, so that a refresh leaves it true in replicas' memory. */
+export type CheckedSession = Omit<Session, 'generation' | 'rotatedAt'>;
+
 /**
  * A credential that works, and whom it stands for. For a person, one of `session`, `apiKey` and
  * `delegation` is set. For a service account `service` is, and `user` is a stand-in with its id.
@@ -22,7 +25,7 @@ const OF_SHARED_SERVICES: readonly string[] = ['access:decide', 'token:introspec
 export interface Identity {
   readonly user: User;
   readonly grants: Grants;
-  readonly session?: Session;
+  readonly session?: CheckedSession;
   readonly apiKey?: ApiKey;
   readonly delegation?: Delegation;
   readonly service?: { readonly application: Application; readonly scopes?: readonly string[] };
@@ -109,7 +112,7 @@ export class Caller implements Authority {
   }
 
   /** For what a person does to their own account. */
-  requireOwnSession(): Session {
+  requireOwnSession(): CheckedSession {
     const { session } = this.identity;
     if (!session)
       throw forbidden('This needs a signed-in user. An API key or an application cannot do it.');

@@ -2,6 +2,7 @@ import { decodeTime } from 'ulid';
 import { isId } from '../../base/ids.ts';
 import { Prisma, type Application, type User } from '../../generated/prisma/client.ts';
 import type { Database, Transaction } from '../../infra/db/database.ts';
+import { Recall } from '../../infra/db/recall.ts';
 import { defineLookup } from '../../infra/db/routine.ts';
 import type { ApplicationTokens } from '../tokens/application-tokens.ts';
 import type { ApplicationLookup } from './application-lookup.ts';
@@ -36,9 +37,11 @@ interface Dependencies {
 /** A SERVICE application as a principal: it holds roles, and belongs to no person. */
 export class ServiceAccounts {
   readonly #deps: Dependencies;
+  readonly #roles: Recall<{ id: string; access?: StoredAccess }>;
 
   constructor(deps: Dependencies) {
     this.#deps = deps;
+    this.#roles = new Recall(deps.database, { most: 5000, subjectsOf: ({ id }) => [id] });
   }
 
   /** With the roles that it has in this tenant. One that is disabled is allowed nothing. */
@@ -83,13 +86,16 @@ export class ServiceAccounts {
     finding: Promise<Application | undefined>,
   ): Promise<Identity | undefined> {
     const { database, policyCache } = this.#deps;
-    const [application, row] = await Promise.all([
+    const [application, { access }] = await Promise.all([
       finding,
-      database.lookUp(tenantId, checkService, id),
+      this.#roles.get(tenantId, id, async () => ({
+        id,
+        ...(await database.lookUp(tenantId, checkService, id)),
+      })),
     ]);
-    if (application?.type !== 'SERVICE' || !row) return undefined;
+    if (application?.type !== 'SERVICE' || !access) return undefined;
     const user = standIn(tenantId, id, application.enabled);
-    const grants = await policyCache.grantsOf(user, row.access);
+    const grants = await policyCache.grantsOf(user, access);
     return { user, grants, service: { application }, expiresAt: null };
   }
 }

@@ -5,7 +5,7 @@ import type { Authority } from './authority.ts';
 
 const RECENT_MINUTES = 10;
 
-export function recentUntil(session: Session): Date {
+export function recentUntil(session: Pick<Session, 'authenticatedAt'>): Date {
   return secondsAfter(session.authenticatedAt, RECENT_MINUTES * MINUTE);
 }
 

@@ -1,10 +1,10 @@
 import type { JWTPayload } from 'jose';
-import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import { epochSeconds, MINUTE } from '../../base/clock.ts';
 import { newId } from '../../base/ids.ts';
 import type { Tenant } from '../../generated/prisma/client.ts';
 import type { Infrastructure } from '../../infra/infrastructure.ts';
+import { VerifiedTokens } from '../../infra/keys/verified-tokens.ts';
 import { isIssuerOf, issuerOf, type IssuingTenant } from './issuer.ts';
 import { sessionClaims, type SignedInSession } from './session-claims.ts';
 
@@ -48,11 +48,12 @@ type Dependencies = Pick<Infrastructure, 'config' | 'registry' | 'applicationSig
  */
 export class ApplicationTokens {
   readonly #deps: Dependencies;
-  /** Spares checking a signature twice. */
-  readonly #verified = new LRUCache<string, ApplicationClaims>({ max: 20_000, ttl: MINUTE * 1000 });
+  readonly #verified: VerifiedTokens<ApplicationClaims>;
 
   constructor(deps: Dependencies) {
     this.#deps = deps;
+    const expected = { type: TOKEN_TYPE, issuer: null, audience: null };
+    this.#verified = new VerifiedTokens(deps.applicationSigner, expected, checkedClaims);
   }
 
   /** Rejects with UNAVAILABLE if `issue` would. */
@@ -91,20 +92,11 @@ export class ApplicationTokens {
     token: string,
     audience?: string,
   ): Promise<{ tenant: Tenant; claims: ApplicationClaims } | undefined> {
-    const claims = this.#verified.get(token) ?? (await this.#verifySignature(token));
+    const claims = await this.#verified.claimsOf(token);
     if (!claims || claims.exp <= epochSeconds(new Date())) return undefined;
     const tenant = await this.#deps.registry.findServing(claims.tid);
     if (!tenant || !isIssuerOf(this.#deps.config, tenant, claims.iss)) return undefined;
     if (audience !== 'any' && !claims.aud.includes(audience ?? claims.iss)) return undefined;
     return { tenant, claims };
-  }
-
-  async #verifySignature(token: string): Promise<ApplicationClaims | undefined> {
-    const expected = { type: TOKEN_TYPE, issuer: null, audience: null };
-    const { data } = checkedClaims.safeParse(
-      await this.#deps.applicationSigner.verify(token, expected),
-    );
-    if (data) this.#verified.set(token, data);
-    return data;
   }
 }

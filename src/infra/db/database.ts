@@ -5,6 +5,7 @@ import type { Prisma } from '../../generated/prisma/client.ts';
 import type { Config } from '../config/variables.ts';
 import type { Logger } from '../telemetry/logger.ts';
 import { Batches } from './batches.ts';
+import { ChangeLog } from './change-log.ts';
 import { Clusters, type Store } from './clusters.ts';
 import { isFenced, rethrowKnown } from './failures.ts';
 import { borrow, settingTimeouts, timeoutsOf, type Loan, type Timeouts } from './loans.ts';
@@ -47,6 +48,9 @@ export class Database {
   readonly clusters: Clusters;
   readonly registry: TenantRegistry;
   readonly timeouts: Timeouts;
+  readonly changes = new ChangeLog((routine, values) =>
+    this.#run(this.clusters.shared, routine, values).catch(rethrowKnown),
+  );
   readonly #config: Config;
   readonly #logger: Logger;
   readonly #home: pg.Pool;

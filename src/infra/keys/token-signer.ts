@@ -113,6 +113,10 @@ export class TokenSigner {
     }
   }
 
+  async publishes(keyId: string | undefined): Promise<boolean> {
+    return (await this.#keys.get()).some(({ record }) => record.id === keyId);
+  }
+
   async publicKeys(maxAgeMs?: number): Promise<{ keys: JWK[] }> {
     return { keys: (await this.#keys.get(maxAgeMs)).map(({ jwk }) => jwk) };
   }

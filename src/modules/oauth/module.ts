@@ -5,6 +5,7 @@ import type { AuthenticationExports } from '../authentication/module.ts';
 import type { AuthorizationExports } from '../authorization/module.ts';
 import type { CredentialsExports } from '../credentials/module.ts';
 import type { IdentityExports } from '../identity/module.ts';
+import { ApiLookup } from './apis/api-lookup.ts';
 import { Apis } from './apis/apis.ts';
 import * as apiEvents from './apis/events.ts';
 import { apiResolvers } from './apis/resolvers.ts';
@@ -71,7 +72,13 @@ export function oauthModule(
   const below = { ...core, ...identity, ...credentials, ...authentication };
   const issuers = new Issuers(below);
   const apis = new Apis(below);
-  const base = { ...below, issuers, apis, clients: new Clients(below) };
+  const base = {
+    ...below,
+    issuers,
+    apis,
+    apiLookup: new ApiLookup(below),
+    clients: new Clients(below),
+  };
   const applications = new Applications(base);
   const applicationSecrets = new ApplicationSecrets({ ...base, applications });
   const scopes = new Scopes(base);

@@ -29,7 +29,7 @@ export function guardFields(schema: GraphQLSchema, core: Core): void {
       if (type === schema.getMutationType()) guardMutation(field, core, runIdempotently);
       else if (field.args.length > 0)
         field.resolve = checkingText(field.resolve ?? defaultFieldResolver);
-      if (type === schema.getQueryType()) guardQuery(schema, field);
+      if (type === schema.getQueryType()) guardQuery(schema, field, core);
     }
   }
 }
@@ -41,15 +41,16 @@ function checkingText(resolve: Resolver): Resolver {
   };
 }
 
-function guardQuery(schema: GraphQLSchema, field: Field): void {
+function guardQuery(schema: GraphQLSchema, field: Field, { database }: Core): void {
   // A gateway reads the SDL before anyone has signed in.
   if (field.name === '_service' || isPublic(field)) return;
   const resolve = field.resolve ?? defaultFieldResolver;
-  field.resolve = async (parent, args, request, info) => {
-    await request.caller();
-    if (field.name === '_entities') checkReferences(schema, args.representations as unknown[]);
-    return resolve(parent, args, request, info);
-  };
+  field.resolve = (parent, args, request, info) =>
+    database.changes.whileReading(async () => {
+      await request.caller();
+      if (field.name === '_entities') checkReferences(schema, args.representations as unknown[]);
+      return resolve(parent, args, request, info);
+    });
 }
 
 function checkReferences(schema: GraphQLSchema, references: unknown[]): void {

@@ -11,8 +11,9 @@ import { decide } from '../../../core/access/engine.ts';
 import { Grants } from '../../../core/access/grants.ts';
 import type { PolicyCache } from '../../../core/access/policy-cache.ts';
 import type { ServiceAccounts } from '../../../core/access/service-accounts.ts';
-import { readAccess } from '../../../core/access/user-access.ts';
+import { readAccess, type UserAccess } from '../../../core/access/user-access.ts';
 import type { Database } from '../../../infra/db/database.ts';
+import { Recall } from '../../../infra/db/recall.ts';
 import type { Metrics } from '../../../infra/telemetry/metrics.ts';
 import { explain, refusal, type Explanation } from './explanation.ts';
 import { existingWorkspaces, questionForm } from './question.ts';
@@ -48,10 +49,20 @@ interface Dependencies {
 export class Decisions {
   readonly #deps: Dependencies;
   readonly #made: Counter<'allowed'>;
+  readonly #users: Recall<UserAccess[]>;
+  readonly #workspaces: Recall<Set<string>>;
 
   constructor(deps: Dependencies) {
     this.#deps = deps;
     this.#made = deps.metrics.counter('decisions_total', 'Answers of `decide`.', ['allowed']);
+    this.#users = new Recall(deps.database, {
+      most: 20_000,
+      subjectsOf: ([user]) => user && [user.account.id],
+    });
+    this.#workspaces = new Recall(deps.database, {
+      most: 5000,
+      subjectsOf: (found) => (found.size > 0 ? [] : undefined),
+    });
   }
 
   /** `input` is a `DecideInput`, and is checked here. */
@@ -73,10 +84,9 @@ export class Decisions {
       caller,
       requests.filter((request) => !isAboutCaller(caller, request)),
     );
-    const workspaces = await existingWorkspaces(
-      database,
-      tenantId,
-      requests.map(({ workspaceId }) => workspaceId),
+    const workspaceIds = requests.flatMap(({ workspaceId }) => workspaceId ?? []);
+    const workspaces = await recallingOne(this.#workspaces, tenantId, workspaceIds, () =>
+      existingWorkspaces(database, tenantId, workspaceIds),
     );
 
     const answerTo = async (request: Request): Promise<Explanation> => {
@@ -120,7 +130,10 @@ export class Decisions {
 
     const users = new Map<string, Grants>();
     const userIds = requests.flatMap(({ userId }) => userId ?? []);
-    for (const { account, access } of await readAccess(database, tenantId, userIds)) {
+    const found = await recallingOne(this.#users, tenantId, userIds, () =>
+      readAccess(database, tenantId, userIds),
+    );
+    for (const { account, access } of found) {
       users.set(account.id, await policyCache.grantsOf(account, access));
     }
     await Promise.all(
@@ -157,6 +170,16 @@ export class Decisions {
       holdings: [],
     });
   }
+}
+
+/** Questions about one user or workspace are the common case. Those about several are read together. */
+function recallingOne<Value>(
+  recall: Recall<Value>,
+  tenantId: string,
+  [id, ...others]: readonly string[],
+  read: () => Promise<Value>,
+): Promise<Value> {
+  return id && others.every((other) => other === id) ? recall.get(tenantId, id, read) : read();
 }
 
 function isAboutCaller(caller: Caller, { userId, roles }: Request): boolean {

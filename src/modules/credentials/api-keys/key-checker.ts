@@ -8,6 +8,7 @@ import type { ServiceAccounts } from '../../../core/access/service-accounts.ts';
 import { statusOf } from '../../../core/access/user-status.ts';
 import { Prisma, type ApiKey, type User } from '../../../generated/prisma/client.ts';
 import { systemScope, type Database } from '../../../infra/db/database.ts';
+import { Recall } from '../../../infra/db/recall.ts';
 import { defineLookup } from '../../../infra/db/routine.ts';
 import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
 import type { Hasher } from '../../../infra/hashing/hasher.ts';
@@ -25,10 +26,8 @@ const checkServiceKey = defineLookup<{ key: ApiKey; applicationId: string }>(
   { key: Prisma.ApiKeyScalarFieldEnum, applicationId: 'value' },
 );
 
-interface HeldKey {
-  key: ApiKey;
-  holder: Identity | undefined;
-}
+type KeyRow =
+  { key: ApiKey; account: User; access: StoredAccess } | { key: ApiKey; applicationId: string };
 
 interface Dependencies {
   database: Database;
@@ -45,6 +44,7 @@ export function isUsable(key: ApiKey): boolean {
 /** Checks API keys. Each costs this replica one Argon2 hash, and a wrong one costs none. */
 export class KeyChecker {
   readonly #deps: Dependencies;
+  readonly #keys: Recall<KeyRow | undefined>;
   /** By stored hash: the SHA-256 of the secret that matched it. */
   readonly #proven = new LRUCache<string, Buffer>({ max: 50_000 });
   /** By secret's digest, so that a burst of first requests shares one hash. */
@@ -52,14 +52,21 @@ export class KeyChecker {
 
   constructor(deps: Dependencies) {
     this.#deps = deps;
+    this.#keys = new Recall(deps.database, {
+      most: 5000,
+      subjectsOf: (row) => row && ['account' in row ? row.account.id : row.applicationId],
+    });
   }
 
   async identify(text: string): Promise<Identity | undefined> {
     const secret = readKeySecret(text);
     if (!secret || !(await this.#deps.registry.findServing(secret.tenantId))) return undefined;
 
-    const { key, holder } = (await this.#ofUser(secret)) ?? (await this.#ofService(secret)) ?? {};
-    if (!key || !holder || !isUsable(key) || statusOf(holder.user) !== 'active') return undefined;
+    const row = await this.#keys.get(secret.tenantId, secret.prefix, () => this.#read(secret));
+    if (!row) return undefined;
+    const { key } = row;
+    const holder = await this.#holderOf(row);
+    if (!holder || !isUsable(key) || statusOf(holder.user) !== 'active') return undefined;
     if (!(await this.#matches(key, secret))) return undefined;
 
     await this.#noteUse(key);
@@ -67,17 +74,19 @@ export class KeyChecker {
     return { ...holder, apiKey: { ...key, scopes }, expiresAt: key.expiresAt };
   }
 
-  async #ofUser({ tenantId, prefix }: KeySecret): Promise<HeldKey | undefined> {
-    const row = await this.#deps.database.lookUp(tenantId, checkApiKey, prefix);
-    if (!row) return undefined;
-    const grants = await this.#deps.policyCache.grantsOf(row.account, row.access);
-    return { key: row.key, holder: { user: row.account, grants, expiresAt: null } };
+  async #read({ tenantId, prefix }: KeySecret): Promise<KeyRow | undefined> {
+    const { database } = this.#deps;
+    return (
+      (await database.lookUp(tenantId, checkApiKey, prefix)) ??
+      database.lookUp(tenantId, checkServiceKey, prefix)
+    );
   }
 
-  async #ofService({ tenantId, prefix }: KeySecret): Promise<HeldKey | undefined> {
-    const { database, serviceAccounts } = this.#deps;
-    const row = await database.lookUp(tenantId, checkServiceKey, prefix);
-    return row && { key: row.key, holder: await serviceAccounts.find(tenantId, row.applicationId) };
+  async #holderOf(row: KeyRow): Promise<Identity | undefined> {
+    const { policyCache, serviceAccounts } = this.#deps;
+    if ('applicationId' in row) return serviceAccounts.find(row.key.tenantId, row.applicationId);
+    const grants = await policyCache.grantsOf(row.account, row.access);
+    return { user: row.account, grants, expiresAt: null };
   }
 
   async #matches(key: ApiKey, secret: KeySecret): Promise<boolean> {

@@ -1,17 +1,18 @@
-import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import { epochSeconds, hasPassed, MINUTE } from '../../../base/clock.ts';
 import { newId } from '../../../base/ids.ts';
 import type { ApplicationLookup } from '../../../core/access/application-lookup.ts';
-import type { Identity } from '../../../core/access/caller.ts';
+import type { CheckedSession, Identity } from '../../../core/access/caller.ts';
 import type { StoredAccess } from '../../../core/access/grants.ts';
 import type { PolicyCache } from '../../../core/access/policy-cache.ts';
 import type { TenantSettings } from '../../../core/settings/settings.ts';
 import { Prisma, type Session, type User } from '../../../generated/prisma/client.ts';
 import type { Database } from '../../../infra/db/database.ts';
+import { Recall } from '../../../infra/db/recall.ts';
 import { defineLookup } from '../../../infra/db/routine.ts';
 import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
 import type { TokenSigner } from '../../../infra/keys/token-signer.ts';
+import { VerifiedTokens } from '../../../infra/keys/verified-tokens.ts';
 import { absoluteEnd, isOpen } from './lifetime.ts';
 
 const ACCESS_TOKEN_SECONDS = 15 * MINUTE;
@@ -25,11 +26,23 @@ const checkedClaims = z.object({
 });
 type Claims = z.output<typeof checkedClaims>;
 
-export const checkSession = defineLookup<{ session: Session; account: User; access: StoredAccess }>(
-  'check_session',
-  'text',
-  { session: Prisma.SessionScalarFieldEnum, account: Prisma.UserScalarFieldEnum, access: 'value' },
-);
+interface SessionRow {
+  session: CheckedSession;
+  account: User;
+  access: StoredAccess;
+}
+
+const checkSession = defineLookup<SessionRow>('check_session', 'text', {
+  session: Object.values(Prisma.SessionScalarFieldEnum).filter(
+    (field) => field !== 'generation' && field !== 'rotatedAt',
+  ),
+  account: Prisma.UserScalarFieldEnum,
+  access: 'value',
+});
+
+export interface OpenSession extends Pick<Identity, 'user' | 'grants'> {
+  session: CheckedSession;
+}
 
 export interface AccessToken {
   accessToken: string;
@@ -61,12 +74,17 @@ export function accessTokenSeconds(
 export class AccessTokens {
   readonly #deps: Dependencies;
   readonly #expected: { type: string; issuer: string; audience: string };
-  /** Spares checking a signature twice. The session is still read on every request. */
-  readonly #verified = new LRUCache<string, Claims>({ max: 20_000, ttl: MINUTE * 1000 });
+  readonly #verified: VerifiedTokens<Claims>;
+  readonly #sessions: Recall<SessionRow | undefined>;
 
   constructor(deps: Dependencies, issuer: string, audience: string) {
     this.#deps = deps;
     this.#expected = { type: 'at+jwt', issuer, audience };
+    this.#verified = new VerifiedTokens(deps.signer, this.#expected, checkedClaims);
+    this.#sessions = new Recall(deps.database, {
+      most: 20_000,
+      subjectsOf: (row) => row && [row.account.id],
+    });
   }
 
   async issue(session: Session, user: User, settings: TenantSettings): Promise<AccessToken> {
@@ -91,27 +109,32 @@ export class AccessTokens {
 
   /** Whom the token stands for, if it is genuine and its session, user and tenant are in order. */
   async identify(token: string): Promise<Identity | undefined> {
-    const claims = this.#verified.get(token) ?? (await this.#verify(token));
+    const claims = await this.#verified.claimsOf(token);
     if (!claims) return undefined;
     const expiresAt = new Date(claims.exp * 1000);
     if (hasPassed(expiresAt) || !(await this.#deps.registry.findServing(claims.tid)))
       return undefined;
 
-    const row = await this.#deps.database.lookUp(claims.tid, checkSession, claims.sid);
-    if (!row || !isOpen(row.session, row.account)) return undefined;
-    const { applicationId, issuedAt } = row.session;
+    const open = await this.findOpen(claims.tid, claims.sid);
+    if (!open) return undefined;
+    const { user, session, grants } = open;
+    const { applicationId, issuedAt } = session;
     if (
       applicationId &&
       !(await this.#deps.applicationLookup.standing(claims.tid, applicationId, issuedAt))
     )
       return undefined;
-    const grants = await this.#deps.policyCache.grantsOf(row.account, row.access);
-    return { user: row.account, session: row.session, grants, expiresAt };
+    return { user, session, grants, expiresAt };
   }
 
-  async #verify(token: string): Promise<Claims | undefined> {
-    const { data } = checkedClaims.safeParse(await this.#deps.signer.verify(token, this.#expected));
-    if (data) this.#verified.set(token, data);
-    return data;
+  /** The session that a token names, unless it has ended or its user is not active. */
+  async findOpen(tenantId: string, sessionId: string): Promise<OpenSession | undefined> {
+    const { database, policyCache } = this.#deps;
+    const row = await this.#sessions.get(tenantId, sessionId, () =>
+      database.lookUp(tenantId, checkSession, sessionId),
+    );
+    if (!row || !isOpen(row.session, row.account)) return undefined;
+    const { session, account: user, access } = row;
+    return { session, user, grants: await policyCache.grantsOf(user, access) };
   }
 }

@@ -1,9 +1,10 @@
 import { earliest, hasPassed, secondsAfter } from '../../../base/clock.ts';
+import type { CheckedSession } from '../../../core/access/caller.ts';
 import { statusOf } from '../../../core/access/user-status.ts';
 import type { TenantSettings } from '../../../core/settings/settings.ts';
 import type { Prisma, Session, User } from '../../../generated/prisma/client.ts';
 
-export function isOpen(session: Session, user: User): boolean {
+export function isOpen(session: CheckedSession, user: User): boolean {
   return !session.revokedAt && !hasPassed(session.expiresAt) && statusOf(user) === 'active';
 }
 

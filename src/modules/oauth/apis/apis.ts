@@ -18,6 +18,7 @@ import type { Config } from '../../../infra/config/variables.ts';
 import { takeTurns, type Database, type Transaction } from '../../../infra/db/database.ts';
 import { ownAndShared, requireOperatorOfAll, requireOwn } from '../protocol/ownership.ts';
 import { apiSettings, canonicalResource, newApi } from './api-form.ts';
+import { prevailing } from './api-lookup.ts';
 import { apiCreated, apiDeleted, apiUpdated } from './events.ts';
 import { judgeOpening } from './widening.ts';
 
@@ -36,11 +37,10 @@ export class Apis {
     this.#deps = deps;
   }
 
-  /** For the protocol, so it checks no permission. One for all tenants comes before the tenant's own. */
+  /** It checks no permission. */
   async byResource(tenantId: string, text: string): Promise<Api | undefined> {
     const resource = canonicalResource(text);
-    const found = resource ? await this.#read(tenantId, { where: { resource } }) : [];
-    return found.find(({ allTenants }) => allTenants) ?? found[0];
+    return resource ? prevailing(await this.#read(tenantId, { where: { resource } })) : undefined;
   }
 
   async find(authority: Authority, id: string): Promise<Api | null> {

@@ -1,8 +1,9 @@
 import type { FastifyRequest } from 'fastify';
-import { MINUTE } from '../../../base/clock.ts';
+import { hasPassed, MINUTE } from '../../../base/clock.ts';
 import { limitedAddress, type Origin } from '../../../base/origin.ts';
-import type { Application, Tenant } from '../../../generated/prisma/client.ts';
+import type { Application, ApplicationSecret, Tenant } from '../../../generated/prisma/client.ts';
 import { systemScope, type Database } from '../../../infra/db/database.ts';
+import { applicationsOf, Recall } from '../../../infra/db/recall.ts';
 import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
 import type { GuardedHttp } from '../../../infra/http/guarded-http.ts';
 import { refuseFor, type Counter, type Counters } from '../../../infra/limits/counters.ts';
@@ -37,10 +38,15 @@ export class ClientAuthentication {
   readonly #deps: Dependencies;
   readonly #assertions: ClientAssertions;
   readonly #failures: Counter;
+  readonly #secrets: Recall<ApplicationSecret[]>;
 
   constructor(deps: Dependencies) {
     this.#deps = deps;
     this.#assertions = new ClientAssertions(deps);
+    this.#secrets = new Recall(deps.database, {
+      most: 5000,
+      subjectsOf: (_, tenantId) => [applicationsOf(tenantId)],
+    });
     this.#failures = deps.counters.create({
       name: 'client-failures',
       count: 60,
@@ -84,9 +90,9 @@ export class ClientAuthentication {
       ]);
     }
     if (!secret) return false;
-    const stored = await database.inTenant(systemScope(client.tenantId), (tx) =>
-      liveSecrets(tx, client.id),
+    const stored = await this.#secrets.get(client.tenantId, client.id, () =>
+      database.inTenant(systemScope(client.tenantId), (tx) => liveSecrets(tx, client.id)),
     );
-    return stored.some((known) => isSecret(known, secret));
+    return stored.some((known) => !hasPassed(known.expiresAt) && isSecret(known, secret));
   }
 }

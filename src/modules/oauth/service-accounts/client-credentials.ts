@@ -4,7 +4,7 @@ import type { ServiceAccounts } from '../../../core/access/service-accounts.ts';
 import type { ApplicationTokens } from '../../../core/tokens/application-tokens.ts';
 import { roleClaims } from '../../credentials/internal-tokens/internal-tokens.ts';
 import { canonicalResource } from '../apis/api-form.ts';
-import type { Apis } from '../apis/apis.ts';
+import type { ApiLookup } from '../apis/api-lookup.ts';
 import { allowedScopesAt } from '../applications/reach.ts';
 import type { ClientRequest } from '../clients/client-authentication.ts';
 import { OAuthError } from '../protocol/errors.ts';
@@ -14,7 +14,7 @@ import type { Grant, TokenResponse } from '../token-endpoint/grant.ts';
 
 interface Dependencies {
   issuers: Issuers;
-  apis: Apis;
+  apiLookup: ApiLookup;
   serviceAccounts: ServiceAccounts;
   applicationTokens: ApplicationTokens;
 }
@@ -62,7 +62,7 @@ export class ClientCredentialsGrant implements Grant {
       requireAll(scopes, (scope) => PERMISSION_FORM.test(scope) && service.can(scope));
       return { audience: issuer, scopes };
     }
-    const api = await this.#deps.apis.byResource(tenant.id, resource);
+    const api = await this.#deps.apiLookup.byResource(tenant.id, resource);
     const allowed = api && allowedScopesAt(client, api);
     if (!allowed)
       throw new OAuthError('invalid_target', 'The resource is unknown, or closed to this client.');

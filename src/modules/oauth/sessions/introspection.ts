@@ -1,4 +1,4 @@
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { epochSeconds, MINUTE } from '../../../base/clock.ts';
 import { readToken } from '../../../base/tokens.ts';
 import { Caller } from '../../../core/access/caller.ts';
@@ -6,7 +6,9 @@ import type { ServiceAccounts } from '../../../core/access/service-accounts.ts';
 import type { ApplicationTokens } from '../../../core/tokens/application-tokens.ts';
 import { sessionClaims } from '../../../core/tokens/session-claims.ts';
 import type { Application, Tenant } from '../../../generated/prisma/client.ts';
+import type { Database } from '../../../infra/db/database.ts';
 import { refuseFor, type Counters } from '../../../infra/limits/counters.ts';
+import { Permits } from '../../../infra/limits/permits.ts';
 import type { Logger } from '../../../infra/telemetry/logger.ts';
 import { isPublic } from '../applications/application-form.ts';
 import type { ClientAuthentication, ClientRequest } from '../clients/client-authentication.ts';
@@ -19,6 +21,7 @@ import type { Scopes } from './scopes.ts';
 const INACTIVE = { active: false };
 
 interface Dependencies {
+  database: Database;
   counters: Counters;
   logger: Logger;
   issuers: Issuers;
@@ -38,21 +41,28 @@ interface Held {
 
 /** RFC 7662. A token that the client may not ask about looks like one that does not work. */
 export function introspectionRoutes(scope: FastifyInstance, deps: Dependencies): void {
-  const { counters, clientAuthentication } = deps;
+  const { database, counters, clientAuthentication } = deps;
   // An API may ask on each of its own requests.
-  const requests = counters.create({ name: 'introspect', count: 30_000, windowSeconds: MINUTE });
+  const requests = new Permits(counters, {
+    name: 'introspect',
+    count: 30_000,
+    windowSeconds: MINUTE,
+  });
   answerOAuthErrors(scope, deps.logger);
 
-  scope.post(routeOf('introspect'), { bodyLimit: MAX_FORM_BYTES }, async (http) => {
+  const answer = async (http: FastifyRequest): Promise<object> => {
     const request = await clientAuthentication.read(http, 'introspect');
     const { tenant, client, form } = request;
     if (isPublic(client))
       throw new OAuthError('invalid_client', 'A public client cannot introspect.');
-    refuseFor(await requests.add([tenant.id, client.id]));
+    refuseFor(await requests.use(tenant.id + client.id));
     const token = form.require('token');
     const describe = readToken(token) ? describeRefreshToken : describeAccessToken;
     return (await describe(deps, request, token)) ?? INACTIVE;
-  });
+  };
+  scope.post(routeOf('introspect'), { bodyLimit: MAX_FORM_BYTES }, (http) =>
+    database.changes.whileReading(() => answer(http)),
+  );
 }
 
 /** For its own client alone, so that no API takes one for an access token. */

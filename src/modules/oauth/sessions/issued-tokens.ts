@@ -1,13 +1,13 @@
 import type { ApplicationLookup } from '../../../core/access/application-lookup.ts';
-import type { Identity } from '../../../core/access/caller.ts';
+import type { CheckedSession, Identity } from '../../../core/access/caller.ts';
 import type { Grants } from '../../../core/access/grants.ts';
-import type { PolicyCache } from '../../../core/access/policy-cache.ts';
 import type { Settings } from '../../../core/settings/settings.ts';
 import type { ApplicationTokens } from '../../../core/tokens/application-tokens.ts';
 import type { Application, Session, Tenant, User } from '../../../generated/prisma/client.ts';
 import { systemScope, type Database } from '../../../infra/db/database.ts';
+import { applicationsOf, Recall } from '../../../infra/db/recall.ts';
 import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
-import { checkSession, type AccessTokens } from '../../identity/sessions/access-tokens.ts';
+import type { AccessTokens } from '../../identity/sessions/access-tokens.ts';
 import { endOf, isOpen } from '../../identity/sessions/lifetime.ts';
 import { findRefreshToken } from '../../identity/sessions/refresh.ts';
 import { APPLICATION_REFRESH_KIND } from '../../identity/sessions/session-issuer.ts';
@@ -16,7 +16,7 @@ import { isIdentityScope } from './scopes.ts';
 
 /** A token that an application holds for a user. It is genuine, and its session is open. */
 interface IssuedToken {
-  session: Session;
+  session: CheckedSession;
   user: User;
   scopes: string[];
   expiresAt: Date;
@@ -30,18 +30,22 @@ interface Dependencies {
   database: Database;
   registry: TenantRegistry;
   settings: Settings;
-  policyCache: PolicyCache;
   applicationLookup: ApplicationLookup;
   applicationTokens: ApplicationTokens;
   accessTokens: AccessTokens;
 }
 
-/** Reads the tokens that `ApplicationSessions` issued. Nothing is cached, so an ending holds at once. */
+/** Reads the tokens that `ApplicationSessions` issued. An ending holds from the next request. */
 export class IssuedTokens {
   readonly #deps: Dependencies;
+  readonly #admissions: Recall<{ userId: string; isAdmitted: boolean }>;
 
   constructor(deps: Dependencies) {
     this.#deps = deps;
+    this.#admissions = new Recall(deps.database, {
+      most: 20_000,
+      subjectsOf: ({ userId }, tenantId) => [userId, applicationsOf(tenantId)],
+    });
   }
 
   /** The caller of a request to this service's own API, which takes a token with a permission as a scope. */
@@ -66,7 +70,7 @@ export class IssuedTokens {
   async refreshToken(
     tenant: Tenant,
     token: string,
-  ): Promise<(IssuedToken & { isCurrent: boolean }) | undefined> {
+  ): Promise<(IssuedToken & { session: Session; isCurrent: boolean }) | undefined> {
     const { registry, database, settings } = this.#deps;
     const located = await registry.locate(APPLICATION_REFRESH_KIND, token);
     if (located?.tenant.id !== tenant.id) return undefined;
@@ -83,23 +87,26 @@ export class IssuedTokens {
     const { applicationLookup, database } = this.#deps;
     const { tenantId, applicationId, userId, issuedAt } = session;
     if (!applicationId) return undefined;
-    const [client, isAdmitted] = await Promise.all([
+    const [client, { isAdmitted }] = await Promise.all([
       applicationLookup.standing(tenantId, applicationId, issuedAt),
-      database.inTenant(systemScope(tenantId), (tx) => admits(tx, applicationId, userId)),
+      this.#admissions.get(tenantId, applicationId + userId, () =>
+        database.inTenant(systemScope(tenantId), async (tx) => ({
+          userId,
+          isAdmitted: await admits(tx, applicationId, userId),
+        })),
+      ),
     ]);
     return isAdmitted ? client : undefined;
   }
 
   async #delegated(token: string, audience?: 'any'): Promise<IssuedAccessToken | undefined> {
-    const { applicationTokens, database, policyCache } = this.#deps;
+    const { applicationTokens, accessTokens } = this.#deps;
     const { tenant, claims } = (await applicationTokens.verify(token, audience)) ?? {};
     if (!tenant || !claims?.sid) return undefined;
-    const row = await database.lookUp(tenant.id, checkSession, claims.sid);
-    if (!row || !isOpen(row.session, row.account)) return undefined;
+    const open = await accessTokens.findOpen(tenant.id, claims.sid);
+    if (!open) return undefined;
     return {
-      session: row.session,
-      user: row.account,
-      grants: await policyCache.grantsOf(row.account, row.access),
+      ...open,
       scopes: claims.scope.split(' ').filter(Boolean),
       expiresAt: new Date(claims.exp * 1000),
     };

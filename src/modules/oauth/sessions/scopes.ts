@@ -2,7 +2,7 @@ import { isDelegable } from '../../../core/access/delegation.ts';
 import { concernsThisService } from '../../../core/access/permissions.ts';
 import type { Api, Application, Tenant } from '../../../generated/prisma/client.ts';
 import { canonicalResource, scopesOf } from '../apis/api-form.ts';
-import type { Apis } from '../apis/apis.ts';
+import type { ApiLookup } from '../apis/api-lookup.ts';
 import { allowedApisOf } from '../applications/application-form.ts';
 import { allowedScopesAt } from '../applications/reach.ts';
 import { OAuthError } from '../protocol/errors.ts';
@@ -41,9 +41,9 @@ export function isIdentityScope(scope: string): boolean {
 
 /** Says which scopes and APIs an application gets. */
 export class Scopes {
-  readonly #deps: { apis: Apis; issuers: Issuers };
+  readonly #deps: { apiLookup: ApiLookup; issuers: Issuers };
 
-  constructor(deps: { apis: Apis; issuers: Issuers }) {
+  constructor(deps: { apiLookup: ApiLookup; issuers: Issuers }) {
     this.#deps = deps;
   }
 
@@ -97,7 +97,7 @@ export class Scopes {
     client: Application,
     { scopes, resource }: TokenAccess,
   ): Promise<string[] | undefined> {
-    const api = resource && (await this.#deps.apis.byResource(tenant.id, resource));
+    const api = resource && (await this.#deps.apiLookup.byResource(tenant.id, resource));
     if (resource && !(api && allowedScopesAt(client, api))) return undefined;
     const allowed = allowedScopes(client, api ? [api] : []);
     return scopes.filter((scope) => allowed.includes(scope));
@@ -109,7 +109,7 @@ export class Scopes {
     if (resources.length === 1 && resources[0] === this.#own(tenant)) return [];
     return Promise.all(
       resources.map(async (resource) => {
-        const api = await this.#deps.apis.byResource(tenant.id, resource);
+        const api = await this.#deps.apiLookup.byResource(tenant.id, resource);
         if (api && allowedScopesAt(client, api)) return api;
         throw invalidTarget('The resource is unknown, or the client may not use it.');
       }),
@@ -124,7 +124,7 @@ export class Scopes {
     if (others.length === 0) return [];
     const found: Api[] = [];
     for (const { resource } of allowedApisOf(client)) {
-      const api = await this.#deps.apis.byResource(tenant.id, resource);
+      const api = await this.#deps.apiLookup.byResource(tenant.id, resource);
       if (api && scopesOf(api).some(({ name }) => others.includes(name))) found.push(api);
     }
     if (found.length > 1) throw invalidTarget('Several APIs have these scopes. Send resource.');
