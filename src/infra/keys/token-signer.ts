@@ -1,4 +1,4 @@
-import { base64url, errors, jwtVerify, type JWK, type JWTPayload } from 'jose';
+import { errors, jwtVerify, type JWK, type JWTPayload } from 'jose';
 import { Cached } from '../../base/cached.ts';
 import { hasPassed } from '../../base/clock.ts';
 import { unavailable } from '../../base/errors.ts';
@@ -88,12 +88,12 @@ export class TokenSigner {
 
     // Put together here because jose needs the private key itself, which a keyring never gives out.
     const input = [{ alg: key.algorithm, typ: type, kid: key.id }, claims]
-      .map((part) => base64url.encode(JSON.stringify(part)))
+      .map((part) => Buffer.from(JSON.stringify(part)).toString('base64url'))
       .join('.');
     const signature = await this.#keyring
       .sign(key.reference, algorithmOf(key), Buffer.from(input))
       .catch((error: unknown) => Promise.reject(unavailable(error)));
-    return `${input}.${base64url.encode(signature)}`;
+    return `${input}.${Buffer.from(signature).toString('base64url')}`;
   }
 
   /** The claims, or undefined for a token that is malformed, forged, expired or meant for others. */

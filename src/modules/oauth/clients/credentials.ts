@@ -39,15 +39,16 @@ function readBasic(header = ''): ClientCredentials | undefined {
   // A secret has no colon, but a client id that is a URL has, and may come without encoding.
   const colon = decoded.lastIndexOf(':');
   const formDecoded = (text: string): string => decodeURIComponent(text.replaceAll('+', ' '));
-  const malformed = new OAuthError('invalid_request', 'The Authorization header is malformed.');
-  if (colon < 1) throw malformed;
+  const malformed = (): OAuthError =>
+    new OAuthError('invalid_request', 'The Authorization header is malformed.');
+  if (colon < 1) throw malformed();
   try {
     return {
       clientId: formDecoded(decoded.slice(0, colon)),
       secret: formDecoded(decoded.slice(colon + 1)),
     };
   } catch {
-    throw malformed;
+    throw malformed();
   }
 }
 
