@@ -73,11 +73,18 @@ const HOT_QUERIES: HotQuery[] = [
     name: 'the user of an email address',
     run: signInAndMiss,
     needs: [['users_tenant_id_primary_email_key']],
+    inFunction: true,
   },
   {
-    name: 'the password and the second factors of a user',
+    name: 'the password of a user',
     run: signInAndMiss,
-    needs: [['credentials_by_user', 'credentials_one_password'], ['mfa_factors_by_user']],
+    needs: [['credentials_by_user', 'credentials_one_password']],
+    inFunction: true,
+  },
+  {
+    name: 'the second factors of a user',
+    run: signIn,
+    needs: [['mfa_factors_by_user']],
   },
   {
     name: 'the session of an access token',

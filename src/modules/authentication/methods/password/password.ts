@@ -3,23 +3,30 @@ import type { Origin } from '../../../../base/origin.ts';
 import type { Proof } from '../../../../core/proof.ts';
 import type { Settings } from '../../../../core/settings/settings.ts';
 import type { LoginInput } from '../../../../generated/graphql.ts';
-import type { Credential, User } from '../../../../generated/prisma/client.ts';
-import { systemScope, type Database } from '../../../../infra/db/database.ts';
+import { Prisma, type Credential, type User } from '../../../../generated/prisma/client.ts';
+import type { Database } from '../../../../infra/db/database.ts';
+import { defineLookup } from '../../../../infra/db/routine.ts';
 import type { TenantRegistry } from '../../../../infra/db/tenant-registry.ts';
 import type { Hasher } from '../../../../infra/hashing/hasher.ts';
 import type { Lockout } from '../../../identity/accounts/lockout.ts';
-import {
-  findPassword,
-  matchesPassword,
-  type Passwords,
-} from '../../../identity/accounts/passwords.ts';
-import { findByEmail } from '../../../identity/accounts/user-records.ts';
+import { matchesPassword, type Passwords } from '../../../identity/accounts/passwords.ts';
 import { noteFailure } from '../../sign-in/failures.ts';
 import { requireOffered } from '../../sign-in/method-policy.ts';
 import { invalidCredentials } from '../../sign-in/sign-in.ts';
 import { FloodGate, holdRefusal } from './flood-gate.ts';
 
 const method = 'password';
+
+/** A row that does not exist comes with every field null. */
+const findPassword = defineLookup<{ account: User; credential: Credential; overrides: unknown }>(
+  'iam_find_password',
+  'text',
+  {
+    account: Prisma.UserScalarFieldEnum,
+    credential: Prisma.CredentialScalarFieldEnum,
+    overrides: 'value',
+  },
+);
 
 interface Dependencies {
   database: Database;
@@ -32,7 +39,7 @@ interface Dependencies {
 
 interface Account {
   user?: User;
-  credential?: Credential | null;
+  credential?: Credential;
 }
 
 /** An unknown account goes through the same queries and the same hash as a known one. */
@@ -79,13 +86,14 @@ export class PasswordMethod {
     return { user: await passwords.screen(user, credential, input.password), method, amr: ['pwd'] };
   }
 
-  #find(tenantId: string, email: Email): Promise<Account> {
-    return this.#deps.database.inTenant(systemScope(tenantId), async (tx) => {
-      // Refused before the password is looked at, so that the answer does not say if it was right.
-      requireOffered(await this.#deps.settings.read(tx), method);
-      // The user comes first: a password that changes in between then shows as a moved epoch.
-      const user = (await findByEmail(tx, email)) ?? undefined;
-      return { user, credential: await findPassword(tx, user?.id ?? '') };
-    });
+  async #find(tenantId: string, email: Email): Promise<Account> {
+    const { database, settings } = this.#deps;
+    const found = await database.lookUp(tenantId, findPassword, email);
+    // Refused before the password is looked at, so that the answer does not say if it was right.
+    requireOffered(settings.from(found?.overrides), method);
+    return {
+      user: found?.account.id ? found.account : undefined,
+      credential: found?.credential.id ? found.credential : undefined,
+    };
   }
 }
