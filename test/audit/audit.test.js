@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import pg from 'pg';
 import { newId } from '../../src/base/ids.ts';
-import { scratchFolder, sql } from '../support/databases.ts';
+import { scratchFolder, sql, whileHolding } from '../support/databases.ts';
 import { allChained, command, refreshTimes } from '../support/journal.ts';
 import { eventually } from '../support/processes.ts';
 import { atOnce, useService } from '../support/service.ts';
@@ -74,6 +74,29 @@ test('writers on two replicas make one unbroken chain', async () => {
     /permission denied/,
   );
   await replica.stop();
+});
+
+test('a refresh is chained as it commits if nothing else waits, and reads as one that had to queue', async () => {
+  const hotel = await tenantWithChain();
+  const refresh = () => refreshTimes(service.api, hotel.admin, 1);
+  await refresh();
+  const lock = `SELECT FROM iam.audit_heads WHERE tenant_id = '${hotel.id}' FOR UPDATE`;
+  await whileHolding(service.database.superuserUrl, lock, refresh);
+  await allChained(service);
+
+  const [queued, direct] = await inTenant(
+    hotel,
+    `SELECT l.xmin = e.xmin AS "inOneCommit", o.position = l.position AS "isNumbered",
+       to_jsonb(e) - '{id,occurred_at,request_id}'::text[] #- '{metadata,generation}' AS record,
+       to_jsonb(o) - '{id,occurred_at,request_id,position}'::text[] #- '{payload,generation}' AS event
+     FROM iam.audit_events e
+     JOIN iam.audit_links l ON l.record_id = e.id
+     JOIN iam.outbox o ON (o.request_id, o.occurred_at) = (e.request_id, e.occurred_at)
+     WHERE e.OURS ORDER BY l.position DESC LIMIT 2`,
+  );
+  expect(queued).toMatchObject({ inOneCommit: false, isNumbered: true });
+  expect(direct).toEqual({ ...queued, inOneCommit: true });
+  expect(await verdictOf(hotel)).toMatchObject({ intact: true, records: hotel.length + 2 });
 });
 
 test('a tenant whose records cannot be chained holds up none that share its commit', async () => {

@@ -34,9 +34,13 @@ export class JournalEntries {
     this.#entries = entries;
   }
 
+  toJSON(): object[] {
+    return this.#entries;
+  }
+
   /** The driver calls this. */
   toPostgres(): string {
-    return JSON.stringify(this.#entries);
+    return JSON.stringify(this);
   }
 }
 
@@ -44,6 +48,8 @@ export class JournalEntries {
 export class ObservedDatabase extends Database {
   /** Also called after a failure, since a commit whose answer was lost looks like one. */
   onJournalled: (tenantId: string) => void = () => undefined;
+  /** Called instead for a record that was chained as it was written, with the tenant's feeds. */
+  onChained: (tenantId: string, feedIds: string[]) => void = () => undefined;
   readonly announcements = new EventEmitter<Record<string, [tenantId: string]>>();
   readonly #tracer: Tracer;
 
@@ -89,17 +95,37 @@ export class ObservedDatabase extends Database {
     routine: Routine<Row>,
     ...values: unknown[]
   ): Promise<Row[]> {
-    const writesJournal = values.some((value) => value instanceof JournalEntries);
-    if (writesJournal) commitWatcher.getStore()?.();
+    const run = (): Promise<Row[]> =>
+      this.#tracer.span(`db ${routine.name}`, () => super.call(scope, routine, ...values));
+    if (!values.some((value) => value instanceof JournalEntries)) return run();
+    const rows = await this.#writing(scope.tenantId, run);
+    this.onJournalled(scope.tenantId);
+    return rows;
+  }
+
+  /**
+   * As `lookUp`, for a function that ends in `iam_write_chained`, and returns no row if it wrote
+   * nothing. It must not wait for a lock on a row. Resolves to whether it wrote.
+   */
+  async writeTogether(
+    tenantId: string,
+    lookup: Lookup<{ feeds: string[] | null }>,
+    value: { journal: JournalEntries },
+  ): Promise<boolean> {
+    const row = await this.#writing(tenantId, () => this.lookUp(tenantId, lookup, value));
+    if (row?.feeds) this.onChained(tenantId, row.feeds);
+    else if (row) this.onJournalled(tenantId);
+    return row !== undefined;
+  }
+
+  async #writing<Result>(tenantId: string, write: () => Promise<Result>): Promise<Result> {
+    commitWatcher.getStore()?.();
     try {
-      return await this.#tracer.span(`db ${routine.name}`, () =>
-        super.call(scope, routine, ...values),
-      );
+      return await write();
     } catch (error) {
-      if (writesJournal) this.#lookAgainLater(scope.tenantId, error);
+      this.#lookAgainLater(tenantId, error);
+      this.onJournalled(tenantId);
       throw error;
-    } finally {
-      if (writesJournal) this.onJournalled(scope.tenantId);
     }
   }
 

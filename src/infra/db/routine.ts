@@ -51,7 +51,7 @@ export function defineRoutine<Row>(
  */
 export function defineLookup<Row>(
   name: string,
-  type: 'text' | 'bytea' | 'integer',
+  type: 'text' | 'bytea' | 'integer' | 'jsonb',
   columns: Columns<Row>,
   subquery?: string,
 ): Lookup<Row> {

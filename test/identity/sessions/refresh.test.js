@@ -1,4 +1,5 @@
 import { TOKENS } from '../../support/client.ts';
+import { whileHolding } from '../../support/databases.ts';
 import { atOnce, claimsOf } from '../../support/service.ts';
 import { useSharedService } from '../../support/shared-service.ts';
 
@@ -38,6 +39,43 @@ test('twenty requests with one token, over two replicas, rotate once and get one
     await service.sql('SELECT generation FROM iam.sessions WHERE id = $1', [first.sessionId]),
   ).toEqual([{ generation: 1 }]);
   expect((await refresh(answers[0].tokens.refreshToken)).code).toBeUndefined();
+});
+
+describe('refreshes that arrive together', () => {
+  let sessions;
+  beforeAll(async () => {
+    sessions = [await signIn(), await signIn(), await signIn()];
+  });
+
+  const refreshAll = () =>
+    sessions.map(async (session) => {
+      const { tokens, code } = await refresh(session.refreshToken);
+      Object.assign(session, tokens);
+      return code;
+    });
+
+  test('do not wait for the one whose session is locked, which goes on afterwards', async () => {
+    const lock = `SELECT FROM iam.sessions WHERE id = '${sessions[0].sessionId}' FOR UPDATE`;
+    const [held] = await whileHolding(service.database.superuserUrl, lock, async () => {
+      const answers = refreshAll();
+      expect(await Promise.all(answers.slice(1))).toEqual([undefined, undefined]);
+      return answers;
+    });
+    expect(await held).toBeUndefined();
+  });
+
+  test('do not fail with the one that the database refuses, which uses nothing up', async () => {
+    await service.sql(
+      `ALTER TABLE iam.outbox ADD CONSTRAINT planted CHECK (aggregate_id <> '${sessions[0].sessionId}') NOT VALID`,
+    );
+    try {
+      for (let round = 0; round < 5; round++)
+        expect(await Promise.all(refreshAll())).toEqual(['INTERNAL', undefined, undefined]);
+    } finally {
+      await service.sql('ALTER TABLE iam.outbox DROP CONSTRAINT planted');
+    }
+    expect(await Promise.all(refreshAll())).toEqual([undefined, undefined, undefined]);
+  });
 });
 
 test('a retry minutes after a lost answer is reuse, and ends the family', async () => {

@@ -95,6 +95,10 @@ export class Relay {
     );
   }
 
+  carries(feedId: string): boolean {
+    return this.#lanes.some(({ channel }) => channel.carries(feedId));
+  }
+
   wake(tenantId: string, feedId: string): void {
     this.#lanes
       .find(({ channel }) => channel.carries(feedId))

@@ -60,6 +60,9 @@ export class Chainer {
       'How long the oldest record of a pass waited to be chained.',
     );
     database.onJournalled = (tenantId) => this.wake(tenantId);
+    database.onChained = (tenantId, feedIds) => {
+      if (feedIds.some((feedId) => deps.relay.carries(feedId))) this.wake(tenantId);
+    };
   }
 
   /** Call before anything is written. */

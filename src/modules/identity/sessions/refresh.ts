@@ -2,19 +2,20 @@ import { secondsAfter } from '../../../base/clock.ts';
 import { invalidToken } from '../../../base/errors.ts';
 import type { Origin } from '../../../base/origin.ts';
 import { newToken, type OpaqueToken } from '../../../base/tokens.ts';
-import { anonymousActor, journalOf, userActor } from '../../../core/record.ts';
+import { anonymousActor } from '../../../core/record.ts';
 import type { Settings, TenantSettings } from '../../../core/settings/settings.ts';
 import type { RefreshSessionInput } from '../../../generated/graphql.ts';
 import { Prisma, type Session, type User } from '../../../generated/prisma/client.ts';
-import { systemScope, type Database } from '../../../infra/db/database.ts';
-import { defineLookup, defineRoutine } from '../../../infra/db/routine.ts';
+import { systemScope } from '../../../infra/db/database.ts';
+import type { ObservedDatabase } from '../../../infra/db/observed-database.ts';
+import { defineLookup } from '../../../infra/db/routine.ts';
 import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
 import type { AccessTokens } from './access-tokens.ts';
 import { checkDeviceProof } from './device-proofs.ts';
-import { sessionRefreshed } from './events.ts';
 import { endOf, isOpen } from './lifetime.ts';
 import { revokeSessions } from './revocation.ts';
+import { rotate } from './rotation.ts';
 import { REFRESH_TOKEN_KIND, refreshKindOf, type SessionTokens } from './session-issuer.ts';
 
 export interface Family {
@@ -40,12 +41,8 @@ export const findRefreshToken = defineLookup<Family>('find_refresh_token', 'byte
   now: 'value',
 });
 
-const rotateRefreshToken = defineRoutine<{ rotated: boolean }>('rotate_refresh_token', 4, {
-  rotated: 'value',
-});
-
 interface Dependencies {
-  database: Database;
+  database: ObservedDatabase;
   registry: TenantRegistry;
   secrets: Secrets;
   settings: Settings;
@@ -137,7 +134,7 @@ export class SessionRefresh {
     // Signing comes first: if it fails, the token has not been used up.
     const access = await issue(family);
     const successor = this.#successorOf(token, session);
-    if (isCurrent && !(await this.#rotate(family, successor, origin))) {
+    if (isCurrent && !(await rotate(this.#deps.database, family, successor, origin))) {
       // Another request won the race, so this token is now the previous one.
       return this.#trade(token, await this.#find(token), origin, issue);
     }
@@ -148,20 +145,6 @@ export class SessionRefresh {
   #successorOf(token: OpaqueToken, session: Session): OpaqueToken {
     const secret = this.#deps.secrets.digest('refresh-successor', token.text);
     return newToken(refreshKindOf(session), token.tenantId, secret.toString('base64url'));
-  }
-
-  async #rotate(family: Family, successor: OpaqueToken, origin: Origin): Promise<boolean> {
-    const { id, tenantId, userId, generation } = family.session;
-    const change = sessionRefreshed({ sessionId: id, userId, generation: generation + 1 });
-    const [result] = await this.#deps.database.call(
-      systemScope(tenantId),
-      rotateRefreshToken,
-      id,
-      generation,
-      successor.hash,
-      journalOf(userActor(family.account, origin), [change]),
-    );
-    return result?.rotated === true;
   }
 
   async #revokeFamily(session: Session, origin: Origin): Promise<void> {
