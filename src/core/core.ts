@@ -1,5 +1,5 @@
 import type { User } from '../generated/prisma/client.ts';
-import { EMPTY_CHANGE_LOG } from '../infra/db/change-log.ts';
+import { TRIM_CHANGE_LOG } from '../infra/db/change-log.ts';
 import type { Infrastructure } from '../infra/infrastructure.ts';
 import { ApplicationLookup } from './access/application-lookup.ts';
 import type { EntityLookup } from './access/entities.ts';
@@ -77,8 +77,8 @@ export function coreModule(infra: Infrastructure, mode: Mode): Module<Core> {
       {
         name: 'change-log',
         cron: '47 * * * *',
-        description: 'Empties the [change log](../architecture.md#what-a-replica-remembers).',
-        run: () => database.queryPlatform(EMPTY_CHANGE_LOG),
+        description: 'Trims the [change log](../architecture.md#what-a-replica-remembers).',
+        run: () => database.queryPlatform(TRIM_CHANGE_LOG),
       },
     ],
     retention: [untilExpired('idempotency_keys', 'Idempotency keys')],

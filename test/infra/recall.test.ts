@@ -1,7 +1,7 @@
 import pg from 'pg';
 import { snakeCase } from '../../src/base/names.ts';
 import { Prisma } from '../../src/generated/prisma/client.ts';
-import { EMPTY_CHANGE_LOG } from '../../src/infra/db/change-log.ts';
+import { TRIM_CHANGE_LOG } from '../../src/infra/db/change-log.ts';
 import { may, newHotel } from '../support/access.ts';
 import { sql, whileHolding } from '../support/databases.ts';
 import {
@@ -129,7 +129,10 @@ test('a change that commits after later ones is not passed over', async () => {
 });
 
 test.each([
-  ['the log was emptied', () => sql(service.database.serviceUrl, EMPTY_CHANGE_LOG)],
+  [
+    'the log was trimmed',
+    () => sql(service.database.serviceUrl, `BEGIN; ${TRIM_CHANGE_LOG}; COMMIT; ${TRIM_CHANGE_LOG}`),
+  ],
   [
     'the server crashed and lost the log',
     () => service.sql(`DELETE FROM platform.change_log; SELECT pg_stat_reset_shared('bgwriter')`),

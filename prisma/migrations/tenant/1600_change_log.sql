@@ -75,7 +75,8 @@ BEGIN
     ('iam_applications', '/applications', '{INSERT,UPDATE,DELETE}'),
     ('iam_application_secrets', '/applications', '{INSERT,UPDATE,DELETE}'),
     ('iam_application_limits', '/applications', '{INSERT,UPDATE,DELETE}'),
-    ('iam_apis', '/applications', '{INSERT,UPDATE,DELETE}')
+    ('iam_apis', '/applications', '{INSERT,UPDATE,DELETE}'),
+    ('iam_logout_notices', '/logouts', '{INSERT}')
   ) list (name, kind, operations) LOOP
     FOREACH operation IN ARRAY watched.operations LOOP
       EXECUTE format('CREATE TRIGGER %I AFTER %s ON %I REFERENCING %s TABLE AS changed

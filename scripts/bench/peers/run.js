@@ -1,60 +1,43 @@
 // Runs the service and its peers side by side on one PostgreSQL, and prints ratios.
-// npm run bench -- [--seconds 5] [--rounds 3] [--minutes 10] [memory me refresh login entities scale flood timing storage]
+// npm run bench -- [--seconds 5] [--rounds 3] [--minutes 10] [--chart FILE.svg] [parts]
+import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { loadFastEngine } from '../../../src/infra/hashing/argon2-engines.ts';
 import { PASSWORD } from '../../../test/support/service.ts';
 import { startDurableCluster } from '../../../test/support/start-cluster.ts';
 import stopCluster from '../../../test/support/stop-cluster.ts';
-import { runLoad } from './load.js';
+import { drawChart } from './chart.js';
+import { startClientCredentials } from './client-credentials.js';
+import { measuring, medianOf, print, ratio } from './compare.js';
 import { startOurs } from './ours.js';
 import { startPeers } from './peers.js';
 import { DEFAULT_COST } from './seed.js';
+import { askAsService } from './services.js';
 import { compareTiming } from './timing.js';
 
 const number = (initial) => ({ type: 'string', default: String(initial) });
 const { values: options, positionals } = parseArgs({
-  options: { seconds: number(5), rounds: number(3), minutes: number(10) },
+  options: {
+    seconds: number(5),
+    rounds: number(3),
+    minutes: number(10),
+    chart: { type: 'string' },
+  },
   allowPositionals: true,
 });
 const [seconds, rounds, minutes] = [options.seconds, options.rounds, options.minutes].map(Number);
 const SMALL = { tenants: 1, users: 100_000, sessions: 10_000 };
 const LARGE = { tenants: 10_000, users: 1_000_000, sessions: 10_000 };
-const CONNECTIONS = 32;
+const CROWDED = { tenants: 100_000, users: 100_000, sessions: 10_000 };
 const FLOOD_CONNECTIONS = 300;
 const STORED_REFRESHES = 20_000;
 
 const running = [];
-const run = ([server, step], load) =>
-  runLoad(server, { connections: CONNECTIONS, seconds, ...load }, step);
-const medianOf = (values, by = (value) => value) =>
-  values.toSorted((a, b) => by(a) - by(b))[Math.floor(values.length / 2)];
-
-function print(name, { rate, p99, cpuMs, megabytes }) {
-  const figures = [
-    `${rate.toFixed(rate < 100 ? 1 : 0)}/s`,
-    `p99 ${p99.toFixed(0)} ms`,
-    `cpu ${cpuMs.toFixed(2)} ms`,
-    `${megabytes.toFixed(0)} MB`,
-  ];
-  console.log(`  ${name.padEnd(36)}${figures.map((figure) => figure.padStart(15)).join('')}`);
-}
-
-function ratio(name, value, target) {
-  console.log(`  => ${name}: ${value.toFixed(2)}${target ? ` (target: ${target})` : ''}`);
-}
-
-/** Warms each up, then lets them take turns, and prints and returns the median round of each. */
-async function compare(works, load) {
-  const results = Object.keys(works).map(() => []);
-  for (let round = 0; round <= rounds; round++) {
-    for (const [index, work] of Object.values(works).entries())
-      results[index].push(await run(work, load));
-  }
-  const medians = results.map((each) => medianOf(each.slice(1), ({ rate }) => rate));
-  Object.keys(works).forEach((name, index) => print(name, medians[index]));
-  return medians.map(({ rate }) => rate);
-}
+const charted = {};
+const { run, compare } = measuring({ seconds, rounds });
+/** So that each session has been seen, as on a replica that has run for a while. */
+const visitAll = (work) => run(work, { seconds: 600, count: SMALL.sessions });
 
 /** A chain that fell behind would make the writes look cheaper than they are. */
 async function printChainDelay({ service }) {
@@ -84,7 +67,7 @@ const PARTS = {
     }
   },
   async me(ours, peers) {
-    await run(peers.cachedSession, { seconds: 600, count: SMALL.sessions });
+    for (const work of [ours.me, peers.cachedSession]) await visitAll(work);
     const [token, key, peer, cached, floor] = await compare({
       'me, by access token': ours.me,
       'me, by API key': await ours.meByKey(),
@@ -93,16 +76,58 @@ const PARTS = {
       'floor: Apollo and one query': peers.floor,
     });
     const slower = Math.min(token, key);
-    ratio('the slower of ours to the peer', slower / peer, '4');
+    ratio('the slower of ours to the peer', slower / peer, '7');
     ratio('to the peer with its cookie cache', slower / cached);
-    ratio('to the floor', slower / floor, '0.6');
+    ratio('to the floor', slower / floor, '0.9');
+    charted['Check a session'] = [
+      ['iam-service', token],
+      ['Apollo Server and one query', floor],
+      ['Better Auth, cookie cache', cached],
+      ['Better Auth', peer],
+    ];
+  },
+  async services(ours) {
+    const asking = await askAsService(ours);
+    for (const work of [ours.me, asking.decide]) await visitAll(work);
+    const [me, introspect, byOAuth, decide] = await compare({
+      me: ours.me,
+      introspectToken: asking.introspect,
+      'OAuth introspection': asking.introspectByOAuth,
+      decide: asking.decide,
+    });
+    ratio('introspectToken to me', introspect / me, '1');
+    ratio('OAuth introspection to me', byOAuth / me, '1');
+    ratio('decide to me', decide / me, '1');
+  },
+  async limits(ours) {
+    const { replica, work } = await ours.meWithLimits();
+    for (const each of [ours.me, work, work]) await visitAll(each);
+    const [off, on] = await compare({ 'me, limits off': ours.me, 'me, limits on': work });
+    ratio('on to off', on / off, '0.9');
+    await replica.stop();
   },
   async refresh(ours, peers) {
     const [refresh, peer] = await compare({
       refreshSession: ours.refresh,
       'Better Auth, token': peers.token,
     });
-    ratio('to the peer', refresh / peer, '2');
+    ratio('to the peer', refresh / peer, '3.5');
+    charted['Get a new access token'] = [
+      ['iam-service', refresh],
+      ['Better Auth', peer],
+    ];
+  },
+  async clients(ours) {
+    const works = await startClientCredentials(ours, running);
+    const [own, peer] = await compare({
+      'client credentials': works.ours,
+      'oidc-provider': works.peer,
+    });
+    ratio('to the peer', own / peer, '2');
+    charted['Client credentials'] = [
+      ['iam-service', own],
+      ['oidc-provider', peer],
+    ];
   },
   async login(ours, peers) {
     const works = { login: ours.signIn, 'Better Auth, sign-in/email': peers.signIn };
@@ -110,8 +135,8 @@ const PARTS = {
     const bare = [];
     for (let round = 0; round < rounds; round++) bare.push(await bareHashRate());
     console.log(`  bare Argon2id: ${medianOf(bare).toFixed(1)}/s`);
-    ratio('to the peer', login / peer, '2.5');
-    ratio('to the bare hash', login / medianOf(bare), '0.85');
+    ratio('to the peer', login / peer);
+    ratio('to the bare hash', login / medianOf(bare), '0.93');
   },
   async entities(ours) {
     const [one, hundred] = await compare({
@@ -123,15 +148,28 @@ const PARTS = {
   async scale(ours) {
     const large = await startOurs(LARGE, running);
     for (const each of [large, ours]) await each.renewTokens();
+    for (const each of [large, ours]) await visitAll(each.me);
     for (const work of ['me', 'refresh', 'signIn']) {
       const [small, big] = await compare(
         { [`${work}, 100,000 users in 1 tenant`]: ours[work], '1,000,000 in 10,000': large[work] },
         work === 'signIn' && { connections: 8 },
       );
-      ratio('large to small', big / small, '0.85');
+      ratio('large to small', big / small, '0.9');
       if (work === 'refresh') await printChainDelay(large);
     }
     await large.service.stop();
+  },
+  async tenants(ours) {
+    const crowded = await startOurs(CROWDED, running);
+    await crowded.renewTokens();
+    for (const each of [ours, crowded, crowded]) await visitAll(each.me);
+    const stopChanging = crowded.keepChangingTenants();
+    const [small, big] = await compare({
+      'me, 1 tenant': ours.me,
+      '100,000 tenants, one changing a second': crowded.me,
+    }).finally(stopChanging);
+    ratio('large to small', big / small, '0.9');
+    await crowded.service.stop();
   },
   async flood(ours) {
     const tally = { admitted: 0, refused: 0 };
@@ -177,6 +215,7 @@ try {
     await ours.renewTokens();
     await PARTS[name](ours, peers);
   }
+  if (options.chart) writeFileSync(options.chart, drawChart(charted));
 } finally {
   await Promise.all(running.map((each) => each.stop()));
   await stopCluster();

@@ -21,8 +21,10 @@ const changesSince: Routine<Changes> = {
   read: ([era, snapshot, subjects]) => ({ era, snapshot, subjects }) as Changes,
 };
 
-/** Deletes the log, and in the same commit tells every replica that it may have missed something. */
-export const EMPTY_CHANGE_LOG = `WITH emptied AS (DELETE FROM platform.change_log)
+/** Deletes what the last trimming left, and in the same commit tells replicas that they may have missed it. */
+export const TRIM_CHANGE_LOG = `WITH trimmed AS (
+    DELETE FROM platform.change_log WHERE transaction < (
+      SELECT max(transaction) FROM platform.change_log WHERE subjects = '{${EVERYTHING}}'))
   INSERT INTO platform.change_log (subjects) VALUES ('{${EVERYTHING}}')`;
 
 /** Runs a routine in the shared store. */

@@ -11,3 +11,17 @@ export async function storedTenantIds(database: Database): Promise<string[]> {
   );
   return tenants.map(({ id }) => id);
 }
+
+/**
+ * For frequent work: the tenants for which the change log shows the topic in the last hour, and those
+ * with a store of their own, of which it shows nothing.
+ */
+export async function tenantsTouching(database: Database, topic: '/logouts'): Promise<string[]> {
+  const { rows } = await database.queryPlatform<{ id: string }>(
+    `SELECT id FROM platform.tenants WHERE store_ready AND store_name IS NOT NULL
+     UNION SELECT id FROM platform.change_log, unnest(subjects) subject, platform.tenants
+     WHERE subject LIKE '%' || $1 AND id = split_part(subject, '/', 1) AND store_ready`,
+    [topic],
+  );
+  return rows.map(({ id }) => id);
+}

@@ -7,7 +7,7 @@ import type { Config } from '../../../infra/config/variables.ts';
 import { systemScope } from '../../../infra/db/database.ts';
 import type { ObservedDatabase } from '../../../infra/db/observed-database.ts';
 import { defineLookup } from '../../../infra/db/routine.ts';
-import { storedTenantIds } from '../../../infra/db/tenant-list.ts';
+import { tenantsTouching } from '../../../infra/db/tenant-list.ts';
 import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
 import type { GuardedHttp } from '../../../infra/http/guarded-http.ts';
 import type { Jobs, Queue } from '../../../infra/jobs/jobs.ts';
@@ -74,7 +74,7 @@ export class BackChannel {
   /** For what a command, a replica that died or one of an earlier release has ended. */
   async sweep(signal: AbortSignal): Promise<void> {
     const { database } = this.#deps;
-    const tenantIds = await storedTenantIds(database);
+    const tenantIds = await tenantsTouching(database, '/logouts');
     while (tenantIds.length > 0 && !signal.aborted) {
       // A store that is out of reach holds up no other, and has its turn in the next sweep.
       await Promise.allSettled(
