@@ -61,7 +61,9 @@ if (Number.parseInt(process.versions.node, 10) >= REQUIRED_MAJOR) {
   process.env.NODE_ENV ??= 'production';
   module.enableCompileCache();
   const source = new URL('../src/cli/main.ts', import.meta.url);
-  await import(existsSync(source) ? source.href : '../dist/cli/main.js');
+  // A checkout runs its source. Its tests and benchmarks ask for the build, which is what ships.
+  const runsSource = !process.env.IAM_RUN_BUILD && existsSync(source);
+  await import(runsSource ? source.href : '../dist/service/main.js');
 } else {
   const node = findBundledNode();
   if (node && !process.env.IAM_LAUNCHED) handOver(node);

@@ -1,11 +1,10 @@
 // Bundles src/web/app into dist/pages, where the server looks in a checkout and in the package alike.
-import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { ROOT, writeWhole } from './output.js';
 
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const FOLDER = join(ROOT, 'dist/pages');
 const ENTRIES = {
   pages: 'src/web/app/main.tsx',
@@ -30,16 +29,10 @@ export async function buildPages() {
     metafile: true,
     write: false,
   });
-  mkdirSync(FOLDER, { recursive: true });
+  const write = (name, content) => writeWhole(FOLDER, name, content);
   for (const { path, contents } of outputFiles) write(`${basename(path)}.gz`, gzipSync(contents));
   write('LICENSES.txt', licencesOf(metafile));
   write('manifest.json', JSON.stringify(manifestOf(metafile)));
-}
-
-function write(name, content) {
-  const part = join(FOLDER, `${name}.${process.pid}.part`);
-  writeFileSync(part, content);
-  renameSync(part, join(FOLDER, name));
 }
 
 /** For each entry its file, followed by those that it imports at once. */

@@ -57,6 +57,7 @@ test('a change whose event cannot be written does not happen, and sends no mail'
   expect(
     await admin.api.with({ 'x-request-id': 'jammed-request' }).codeOf('createUser', { email }),
   ).toBe('INTERNAL');
+  await service.process.prints(/"requestId":"jammed-request".*"at":"core\/record\.ts:\d+"/);
   expect(service.mail.to(email)).toEqual([]);
   expect(
     await service.sql(`SELECT id FROM iam.audit_events WHERE request_id = 'jammed-request'`),

@@ -2,6 +2,7 @@ import pg from 'pg';
 import { snakeCase } from '../../src/base/names.ts';
 import { Prisma } from '../../src/generated/prisma/client.ts';
 import { TRIM_CHANGE_LOG } from '../../src/infra/db/change-log.ts';
+import { tenantsTouching } from '../../src/infra/db/tenant-list.ts';
 import { may, newHotel } from '../support/access.ts';
 import { sql, whileHolding } from '../support/databases.ts';
 import {
@@ -174,4 +175,18 @@ test('every column of a session is watched, but those that a refresh writes', as
   expect([...watched.map(({ attname }) => attname), 'generation', 'rotated_at'].sort()).toEqual(
     Object.values(Prisma.SessionScalarFieldEnum).map(snakeCase).sort(),
   );
+});
+
+test('the sweep for logouts visits a tenant only once it has some, and still after the next trimming', async () => {
+  const asService = (text, values) => sql(service.database.serviceUrl, text, values);
+  const database = { queryPlatform: async (...query) => ({ rows: await asService(...query) }) };
+  await asService(TRIM_CHANGE_LOG);
+  expect(await tenantsTouching(database, '/logouts')).not.toContain(hotel.tenant.id);
+  await service.sql(`INSERT INTO iam.iam_logout_notices VALUES ($1, 'session', $2, $3, 'sid')`, [
+    hotel.tenant.id,
+    application.id,
+    user.id,
+  ]);
+  await asService(TRIM_CHANGE_LOG);
+  expect(await tenantsTouching(database, '/logouts')).toContain(hotel.tenant.id);
 });

@@ -23,6 +23,7 @@ export function environmentWith(env: Environment) {
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('IAM_'));
   // Code that comes from the compile cache reports its coverage by function, and not by line.
   if (process.env.NODE_V8_COVERAGE) inherited.push(['NODE_DISABLE_COMPILE_CACHE', '1']);
+  else if (process.env.TEST_HAS_BUILD) inherited.push(['IAM_RUN_BUILD', '1']);
   // Google's clients would otherwise ask the cloud's metadata address for credentials.
   return { ...Object.fromEntries(inherited), METADATA_SERVER_DETECTION: 'none', ...env };
 }

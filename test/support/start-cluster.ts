@@ -2,6 +2,7 @@ import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildPages } from '../../scripts/pages-bundle.js';
+import { buildService } from '../../scripts/service-bundle.js';
 import { randomText } from '../../src/base/random.ts';
 import { startEmbeddedPostgres } from '../../src/infra/embedded-postgres/server.ts';
 import { createDatabase, OPERATOR, settingsFor, TEMPLATE } from './databases.ts';
@@ -15,7 +16,8 @@ export const startDurableCluster = () => startCluster(['shared_buffers=1GB']);
 
 async function startCluster(tuning) {
   // So that no test sees a bundle older than its source.
-  await buildPages();
+  await Promise.all([buildPages(), buildService()]);
+  process.env.TEST_HAS_BUILD = '1';
   const directory = mkdtempSync(join(tmpdir(), 'iam-test-'));
   const password = randomText(18);
   const settings = [...tuning, 'max_connections=300'];

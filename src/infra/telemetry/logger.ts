@@ -1,6 +1,7 @@
 import { pino, type Logger as PinoLogger } from 'pino';
 import { IamError } from '../../base/errors.ts';
 import { codesOf } from '../db/failures.ts';
+import { ownFrameOf } from './own-frame.ts';
 
 export type Logger = PinoLogger;
 
@@ -42,7 +43,5 @@ export function createLogger(level: string, context: () => object = () => ({})):
 export function describeError(error: unknown): ErrorDescription {
   const source = error instanceof IamError && error.cause ? error.cause : error;
   if (!(source instanceof Error)) return { type: typeof source, codes: [], at: undefined };
-  const ownFrame =
-    /^ +at .*\/(?:src|dist)\/((?:base|infra|core|modules|server|cli|web)\/[\w./-]+:\d+)/m;
-  return { type: source.name, codes: codesOf(source), at: ownFrame.exec(source.stack ?? '')?.[1] };
+  return { type: source.name, codes: codesOf(source), at: ownFrameOf(source.stack ?? '') };
 }
