@@ -1,5 +1,6 @@
 import { storeMigratorOf } from '../../src/cli/common.ts';
 import { readBoundary, readSnapshot } from '../../src/infra/stores/boundary.ts';
+import { asOwner } from '../../src/infra/stores/owner.ts';
 import { migrateTarget } from '../../src/modules/tenancy/migrations/store-migration.ts';
 import { createDatabase, settingsFor, sql } from '../support/databases.ts';
 import { iam } from '../support/processes.ts';
@@ -40,25 +41,46 @@ async function unprefixedNamesOf({ superuserUrl }) {
   return rows.map((row) => row.name);
 }
 
+/** The tables that a migration reads through while it keeps writers out. It is tried and rolled back. */
+function tablesHeldUpBy(migration, store) {
+  return asOwner(store, async (owner) => {
+    const { rows } = await owner.query('SELECT array_agg(oid) AS existing FROM pg_class');
+    await owner.query(`BEGIN; SET LOCAL search_path TO iam; ${migration.up}`);
+    const held = await owner.query(
+      `SELECT DISTINCT relname FROM pg_stat_xact_user_tables JOIN pg_locks ON relation = relid
+       WHERE pid = pg_backend_pid() AND mode IN ('ShareLock', 'ShareRowExclusiveLock', 'AccessExclusiveLock')
+         AND seq_scan > 0 AND relid = ANY ($1)`,
+      [rows[0].existing],
+    );
+    await owner.query('ROLLBACK');
+    return held.rows.map((row) => row.relname);
+  });
+}
+
 /** Returns the migrations of the home database, and a way to run one of them. */
 async function stepper(database) {
   const fleet = await storeMigratorOf(settingsFor(database));
   const site = { store: fleet.clusters.shared };
   return {
+    store: site.store,
     migrations: await fleet.statesIn(site),
     run: (direction, migration) =>
       migrateTarget(site, fleet.layers, { direction, pick: () => [migration] }, async () => {}),
   };
 }
 
-test('each migration has a way down, leaves names without iam_ to the layers, and says so if it changes the boundary, which ends as the snapshot has it', async () => {
+test('each migration has a way down, holds up no writer, leaves names without iam_ to the layers, and says so if it changes the boundary, which ends as the snapshot has it', async () => {
   const database = await createDatabase();
-  const { migrations, run } = await stepper(database);
+  const { store, migrations, run } = await stepper(database);
   const unexplained = [];
   let namesOfFirstRelease;
   for (const migration of migrations) {
-    if (migration.layer.name === 'base' && migration.name >= '0800')
+    if (migration.layer.name === 'base' && migration.name >= '0800') {
       namesOfFirstRelease ??= await unprefixedNamesOf(database);
+      const heldUp = migration.kind === 'transaction' ? await tablesHeldUpBy(migration, store) : [];
+      for (const table of heldUp)
+        unexplained.push(`${migration.name} scans ${table} under a lock, and needs another Kind`);
+    }
     const [structure, boundary] = await Promise.all([structureOf(database), boundaryOf(database)]);
     await run('up', migration);
     const changes = JSON.stringify(await boundaryOf(database)) !== JSON.stringify(boundary);

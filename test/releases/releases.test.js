@@ -9,7 +9,8 @@ import { challengeFor, codeFor } from '../support/factors.ts';
 import { command } from '../support/journal.ts';
 import { Passkey } from '../support/passkey.ts';
 import { projectFile } from '../support/processes.ts';
-import { PASSWORD, Service } from '../support/service.ts';
+import { claimsOf, PASSWORD, Service } from '../support/service.ts';
+import { storeOf } from '../support/stores.ts';
 import { breaks } from './breaks.js';
 import { readSurface } from './surface.js';
 
@@ -89,6 +90,26 @@ describe.each(versions)('release %s', (version) => {
         `SELECT purpose FROM platform.signing_keys WHERE algorithm = 'RS256' ORDER BY 1`,
       ),
     ).toEqual([{ purpose: 'application' }, { purpose: 'id-token' }]);
+  });
+
+  test('newer settings outlast a save by a replica that does not know them', async () => {
+    const { api, tokens } = await service.signIn(tenants[1].admin);
+    const save = async (settings) =>
+      (
+        await api.mutate(
+          'updateTenantSettings',
+          settings,
+          'settings { language staySignedIn maxSessionsPerUser passwordMinLength }',
+        )
+      ).settings;
+    await save({ language: 'de', staySignedIn: false, maxSessionsPerUser: 9 });
+    // As release 0.1.0 does when it sets one setting and resets another.
+    const store = await storeOf(service, { id: claimsOf(tokens.accessToken).tid });
+    await store.sql(`UPDATE tenant_settings SET overrides = '{"passwordMinLength": 16}'`);
+    const kept = { staySignedIn: false, maxSessionsPerUser: 0, passwordMinLength: 16 };
+    expect(await save({})).toEqual({ ...kept, language: 'de' });
+    await save({ language: null, staySignedIn: null });
+    expect(await save({})).toEqual({ ...kept, language: 'en', staySignedIn: true });
   });
 
   describe.each(tenants)(

@@ -1,9 +1,9 @@
+-- Kind: concurrent index
 -- Up Migration
 
--- Apart from the column, whose lock would keep readers waiting while the table is scanned.
-CREATE INDEX users_by_former_external_id ON users (tenant_id, former_external_id)
-  WHERE former_external_id IS NOT NULL;
+CREATE INDEX CONCURRENTLY IF NOT EXISTS users_by_former_external_id ON users (tenant_id, former_external_id)
+WHERE former_external_id IS NOT NULL;
 
 -- Down Migration
 
-DROP INDEX users_by_former_external_id;
+DROP INDEX IF EXISTS users_by_former_external_id;

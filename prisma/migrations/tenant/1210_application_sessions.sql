@@ -47,6 +47,8 @@ CREATE TABLE iam_application_consents (
   FOREIGN KEY (tenant_id, user_id) REFERENCES users (tenant_id, id) ON DELETE CASCADE,
   UNIQUE (tenant_id, user_id, application_id, resource)
 );
+-- Tells whether anyone has agreed to an application that registered itself.
+CREATE INDEX iam_application_consents_by_application ON iam_application_consents (tenant_id, application_id);
 CALL protect_table('iam_application_consents', 'user_id');
 
 -- Back-channel logouts on their way to the job queue. One must outlive the erasure that causes it.

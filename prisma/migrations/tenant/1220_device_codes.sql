@@ -24,10 +24,6 @@ CREATE TABLE iam_device_codes (
 CREATE INDEX iam_device_codes_by_user ON iam_device_codes (tenant_id, user_id);
 CALL protect_table('iam_device_codes');
 
--- Tells whether anyone has agreed to an application that registered itself.
-CREATE INDEX iam_application_consents_by_application ON iam_application_consents (tenant_id, application_id);
-
 -- Down Migration
 
-DROP INDEX iam_application_consents_by_application;
 DROP TABLE iam_device_codes;

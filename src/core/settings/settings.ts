@@ -48,6 +48,9 @@ const settingsSchema = z.object({
   staySignedIn: z.boolean(),
 });
 
+/** The database keeps a setting that a write leaves out, since an older replica may not know it. */
+const UNSET = Object.fromEntries(Object.keys(settingsSchema.shape).map((name) => [name, null]));
+
 export type TenantSettings = z.output<typeof settingsSchema> & { allowedMethods: string[] };
 export type VersionedSettings = TenantSettings & { version: number };
 
@@ -153,7 +156,7 @@ export class Settings {
       await tx.tenantSettings.upsert({
         where: { tenantId },
         create: { tenantId, ...next },
-        update: next,
+        update: { ...next, overrides: { ...UNSET, ...overrides } },
       });
       await record(tx, authority.actor, settingsChanged({ tenantId, changes }));
       return { ...this.from(overrides), version: next.version };

@@ -115,6 +115,11 @@ describe('a deactivation', () => {
     await hotel.api.mutate('disableUser', { id });
     expect(await offAndOn()).toBe('DISABLED');
     expect(await offAndOn(forget)).toBe('DISABLED');
+
+    await hotel.api.mutate('enableUser', { id });
+    await set(id, { active: false });
+    const enableAsFirstRelease = `UPDATE iam.users SET status = 'active' WHERE id = $1 RETURNING disabled_by`;
+    expect(await service.sql(enableAsFirstRelease, [id])).toEqual([{ disabled_by: null }]);
   });
 });
 
