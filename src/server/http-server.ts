@@ -5,7 +5,6 @@ import { IamError } from '../base/errors.ts';
 import { newId } from '../base/ids.ts';
 import { RequestContext } from '../core/access/request-context.ts';
 import type { Routes } from '../core/module.ts';
-import { atPublicUrl, publicUrlsOf } from '../core/tokens/issuer.ts';
 import { isScimUrl, sendScimError } from '../modules/lifecycle/scim/errors.ts';
 import { assetRoutes } from '../web/assets.ts';
 import { logoRoute } from '../web/logo-route.ts';
@@ -90,16 +89,6 @@ export async function createHttpServer(
     sendProblem(reply, new IamError('NOT_FOUND', 'There is no such route.')),
   );
 
-  const [, alias] = publicUrlsOf(config);
-  if (alias) {
-    // Once the body is read, since reading it would lose the context.
-    server.addHook('preValidation', ({ headers, routeOptions }, _, done) => {
-      // Only clients ask these. The pages are always at localhost, and show the issuer as it is set.
-      const isProtocol = /\/(oauth|\.well-known)\//.test(routeOptions.url ?? '');
-      if (isProtocol && headers.host === new URL(alias).host) atPublicUrl(alias, done);
-      else done();
-    });
-  }
   await allowOtherOrigins(server, config.IAM_CORS_ORIGINS, core.mode);
   await server.register(formbody);
   for (const routes of [...routesOf(app), ...extraRoutes])

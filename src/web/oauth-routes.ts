@@ -17,6 +17,7 @@ import type {
 import type { Tickets } from '../modules/oauth/authorize/tickets.ts';
 import type { Logout, LogoutRequest } from '../modules/oauth/logout/logout.ts';
 import { toOAuthError } from '../modules/oauth/protocol/errors.ts';
+import { followIssuerAlias } from '../modules/oauth/protocol/issuer-alias.ts';
 import { routeOf } from '../modules/oauth/protocol/issuer.ts';
 import { MAX_FORM_BYTES, Parameters } from '../modules/oauth/protocol/parameters.ts';
 import { tenantOf } from '../modules/oauth/protocol/tenant.ts';
@@ -77,6 +78,7 @@ export function oauthPageRoutes(app: FastifyInstance, services: Services): void 
   ): Promise<FastifyReply> =>
     sendPlainPage(reply, site, await wishesAt(request, tenant, services), write);
 
+  followIssuerAlias(app, services.config);
   app.setErrorHandler(async (error, request, reply) => {
     const { status, headers, code, message } = toOAuthError(error, logger, request.id);
     void reply.code(status).headers(headers);

@@ -1,4 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { atLocalhost } from '../base/loopback-alias.ts';
 import type { Config } from '../infra/config/variables.ts';
 
 /** Where the pages are, as a browser sees it. */
@@ -13,9 +14,8 @@ export interface Site {
 }
 
 export function siteOf(config: Pick<Config, 'IAM_PUBLIC_URL'>): Site {
-  const url = new URL(config.IAM_PUBLIC_URL);
-  const publicHost = url.host;
-  if (['127.0.0.1', '[::1]'].includes(url.hostname)) url.hostname = 'localhost';
+  const { href, host: publicHost } = new URL(config.IAM_PUBLIC_URL);
+  const url = new URL(atLocalhost(href));
   const root = url.pathname.replace(/\/$/, '');
   return {
     origin: url.origin,

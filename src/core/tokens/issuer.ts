@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { atLocalhost } from '../../base/loopback-alias.ts';
 import type { Config } from '../../infra/config/variables.ts';
 
 export interface IssuingTenant {
@@ -10,9 +11,9 @@ type Addressed = Pick<Config, 'IAM_PUBLIC_URL'>;
 
 const askedAt = new AsyncLocalStorage<string>();
 
-/** The public URL. One at `127.0.0.1` also goes by `localhost`, since people type either. */
+/** The public URL. One at a loopback address also goes by `localhost`. */
 export function publicUrlsOf({ IAM_PUBLIC_URL: url }: Addressed): string[] {
-  return [...new Set([url, url.replace(/^http:\/\/127\.0\.0\.1(?=[:/]|$)/, 'http://localhost')])];
+  return [...new Set([url, atLocalhost(url)])];
 }
 
 /** Runs `work` with its issuers under one of those URLs: a client accepts only the one that it asked. */

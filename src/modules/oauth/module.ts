@@ -1,5 +1,5 @@
 import type { Core } from '../../core/core.ts';
-import { ago, untilExpired, type Module } from '../../core/module.ts';
+import { ago, untilExpired, type Module, type Routes } from '../../core/module.ts';
 import { namesFrom } from '../../core/names.ts';
 import type { AuthenticationExports } from '../authentication/module.ts';
 import type { AuthorizationExports } from '../authorization/module.ts';
@@ -33,6 +33,7 @@ import { Logout } from './logout/logout.ts';
 import { Declarations } from './declarations/declarations.ts';
 import * as declarationEvents from './declarations/events.ts';
 import { declarationResolvers } from './declarations/resolvers.ts';
+import { followIssuerAlias } from './protocol/issuer-alias.ts';
 import { Issuers } from './protocol/issuer.ts';
 import { registrationRoutes } from './registration/routes.ts';
 import { UNUSED_REGISTRATIONS } from './registration/unused.ts';
@@ -79,7 +80,8 @@ export function oauthModule(
     apiLookup: new ApiLookup(below),
     clients: new Clients(below),
   };
-  const applications = new Applications(base);
+  const backChannel = new BackChannel(base);
+  const applications = new Applications({ ...base, backChannel });
   const applicationSecrets = new ApplicationSecrets({ ...base, applications });
   const scopes = new Scopes(base);
   const tickets = new Tickets(base);
@@ -96,13 +98,21 @@ export function oauthModule(
     clientAuthentication: new ClientAuthentication(base),
   };
   const authorizer = new Authorizer(deps);
-  const backChannel = new BackChannel(deps);
   const deviceGrant = new DeviceGrant(deps);
   const grants: Grant[] = [
     new ClientCredentialsGrant(deps),
     deviceGrant,
     new CodeGrant(deps),
     { type: 'refresh_token', exchange: (request) => deps.applicationSessions.refresh(request) },
+  ];
+  const routes: Routes[] = [
+    (scope) => discoveryRoutes(scope, deps),
+    (scope) => registrationRoutes(scope, deps),
+    (scope) => tokenRoutes(scope, deps, grants),
+    (scope) => deviceRoutes(scope, deps, deviceGrant),
+    (scope) => userinfoRoutes(scope, deps),
+    (scope) => introspectionRoutes(scope, deps),
+    (scope) => revocationRoutes(scope, deps),
   ];
 
   return {
@@ -127,15 +137,10 @@ export function oauthModule(
       deviceGrantResolvers(new DeviceApproval(deps)),
       connectionResolvers(new ConnectedApplications(deps)),
     ],
-    routes: [
-      (scope) => discoveryRoutes(scope, deps),
-      (scope) => registrationRoutes(scope, deps),
-      (scope) => tokenRoutes(scope, deps, grants),
-      (scope) => deviceRoutes(scope, deps, deviceGrant),
-      (scope) => userinfoRoutes(scope, deps),
-      (scope) => introspectionRoutes(scope, deps),
-      (scope) => revocationRoutes(scope, deps),
-    ],
+    routes: routes.map((register) => (scope) => {
+      followIssuerAlias(scope, core.config);
+      return register(scope);
+    }),
     identifiers: [
       (token) => core.serviceAccounts.identify(token),
       (token) => deps.issuedTokens.identify(token),

@@ -40,6 +40,7 @@ export function rehearseRegistration(
       database,
       guard: new AccessGuard({ ...core, database }),
       applicationLookup: { find },
+      backChannel: { endAll: () => Promise.resolve() },
       templateRollout: { start: () => Promise.resolve() },
     };
     const apis = new Apis(staged);

@@ -1,3 +1,4 @@
+import { atLocalhost } from '../../../base/loopback-alias.ts';
 import type { Config } from '../../../infra/config/variables.ts';
 
 /** The site that passkeys belong to, and the pages that may use them. */
@@ -7,9 +8,7 @@ export interface RelyingParty {
 }
 
 export function relyingPartyOf(config: Config): RelyingParty {
-  const own = new URL(config.IAM_PUBLIC_URL);
-  // WebAuthn takes no IP address, so a service on loopback is reached by name.
-  if (['127.0.0.1', '[::1]'].includes(own.hostname)) own.hostname = 'localhost';
+  const own = new URL(atLocalhost(new URL(config.IAM_PUBLIC_URL).href));
   return {
     id: config.IAM_PASSKEY_RP_ID ?? own.hostname,
     origins: [own.origin, ...config.IAM_PASSKEY_ORIGINS],

@@ -56,6 +56,7 @@ interface Dependencies {
   http: GuardedHttp;
   applicationLookup: Pick<ApplicationLookup, 'find'>;
   apis: Apis;
+  backChannel: { endAll: (application: Application) => Promise<void> };
 }
 
 export interface ApplicationWithSecret {
@@ -142,7 +143,7 @@ export class Applications {
       parseSettings(current.type as ApplicationType, input, current);
     await this.#checkReferences(authority.tenantId, settingsOf(found), found);
 
-    return this.change(authority, input, async (tx, current, change) => {
+    const updated = await this.change(authority, input, async (tx, current, change) => {
       const settings = settingsOf(current);
       if (settings.firstParty && needsConsent(current))
         throw invalidInput('firstParty', 'An application that registered itself is a third party.');
@@ -156,6 +157,9 @@ export class Applications {
       await writeLimit(tx, authority, current.id, input);
       return writeSettings(tx, authority.actor, current, settings);
     });
+    const hasEndedTokens = Number(updated.tokensEndedAt) > Number(found.tokensEndedAt);
+    if (found.enabled && hasEndedTokens) await this.#deps.backChannel.endAll(updated);
+    return updated;
   }
 
   /** A tenant can also limit an application that is for all tenants. */
@@ -169,7 +173,8 @@ export class Applications {
   }
 
   async delete(authority: Authority, target: Versioned): Promise<void> {
-    requireOwn(authority, await this.require(authority, 'iam.application:delete', target.id));
+    const found = await this.require(authority, 'iam.application:delete', target.id);
+    requireOwn(authority, found);
     await this.change(authority, target, async (tx, { id, type }) => {
       if (type === 'SERVICE') {
         await this.#shutOut(tx, authority, id);
@@ -177,6 +182,7 @@ export class Applications {
       }
       await removeApplication(tx, authority.actor, id);
     });
+    if (found.enabled) await this.#deps.backChannel.endAll(found);
   }
 
   /** Checks the permission, and finds the application among the tenant's and those for all tenants. */

@@ -2,7 +2,7 @@ import { MINUTE } from '../../../base/clock.ts';
 import type { ApplicationLookup } from '../../../core/access/application-lookup.ts';
 import type { IdTokens } from '../../../core/tokens/id-tokens.ts';
 import { atPublicUrl, publicUrlsOf } from '../../../core/tokens/issuer.ts';
-import type { LogoutNotice } from '../../../generated/prisma/client.ts';
+import type { Application, LogoutNotice } from '../../../generated/prisma/client.ts';
 import type { Config } from '../../../infra/config/variables.ts';
 import { systemScope } from '../../../infra/db/database.ts';
 import type { ObservedDatabase } from '../../../infra/db/observed-database.ts';
@@ -25,7 +25,18 @@ const countNotices = defineLookup<{ waiting: number }>('iam_count_logout_notices
   waiting: 'value',
 });
 
-type Notice = Omit<LogoutNotice, 'sessionId'>;
+type Receiver = Pick<Application, 'clientId' | 'backchannelLogoutUri'>;
+
+/** It carries its `receiver` if the application may be gone by the time that it is delivered. */
+type Notice = Omit<LogoutNotice, 'sessionId'> & { receiver?: Receiver };
+
+/** The sessions that an application had in one tenant, or in each if it names none. */
+interface Ending {
+  tenantId?: string;
+  applicationId: string;
+  receiver: Receiver;
+  endedAt: string;
+}
 
 interface Dependencies {
   config: Config;
@@ -45,6 +56,7 @@ interface Dependencies {
 export class BackChannel {
   readonly #deps: Dependencies;
   readonly #deliveries: Queue<Notice>;
+  readonly #endings: Queue<Ending>;
   readonly #wakeups: Wakeups;
 
   constructor(deps: Dependencies) {
@@ -52,6 +64,9 @@ export class BackChannel {
     this.#deliveries = deps.jobs.work<Notice>(
       { name: 'logout.deliver', retries: 20, timeoutSeconds: MINUTE, concurrency: 4 },
       (notice, { signal }) => this.#deliver(notice, signal),
+    );
+    this.#endings = deps.jobs.work<Ending>({ name: 'logout.application' }, (ending, { signal }) =>
+      this.#notifyOf(ending, signal),
     );
     this.#wakeups = new Wakeups(
       2,
@@ -71,6 +86,18 @@ export class BackChannel {
     await this.#wakeups.stop(STOP_WAIT_MS);
   }
 
+  /** Call once a change that ends all of an application's sessions has committed. */
+  async endAll(application: Application): Promise<void> {
+    const { id, tenantId, allTenants, clientId, backchannelLogoutUri } = application;
+    if (!backchannelLogoutUri) return;
+    await this.#endings.enqueue({
+      tenantId: allTenants ? undefined : tenantId,
+      applicationId: id,
+      receiver: { clientId, backchannelLogoutUri },
+      endedAt: new Date().toISOString(),
+    });
+  }
+
   /** For what a command, a replica that died or one of an earlier release has ended. */
   async sweep(signal: AbortSignal): Promise<void> {
     const { database } = this.#deps;
@@ -83,6 +110,34 @@ export class BackChannel {
             this.#wakeups.wake(tenantId);
         }),
       );
+    }
+  }
+
+  /** Those sessions keep their rows, since there can be too many to revoke along with the change. */
+  async #notifyOf(ending: Ending, signal: AbortSignal): Promise<void> {
+    const { database, registry } = this.#deps;
+    const { tenantId, applicationId, receiver, endedAt } = ending;
+    if (!tenantId) {
+      for (const each of await storedTenantIds(database))
+        await this.#endings.enqueue({ ...ending, tenantId: each });
+      return;
+    }
+    if (!(await registry.find(tenantId))?.storeReady) return;
+    const open = { revokedAt: null, issuedAt: { lte: endedAt }, expiresAt: { gt: endedAt } };
+    for (let after: string | undefined = ''; after !== undefined; signal.throwIfAborted()) {
+      const id: { gt: string } = { gt: after };
+      const sessions = await database.inTenant(systemScope(tenantId), (tx) =>
+        tx.session.findMany({
+          where: { id, applicationId, scopes: { has: 'openid' }, ...open },
+          select: { id: true, userId: true, sid: true },
+          orderBy: { id: 'asc' },
+          take: BATCH_SIZE,
+        }),
+      );
+      for (const [sid, subject] of new Map(sessions.map(({ sid, userId }) => [sid, userId])))
+        if (sid)
+          await this.#deliveries.enqueue({ tenantId, applicationId, subject, sid, receiver });
+      after = sessions[BATCH_SIZE - 1]?.id;
     }
   }
 
@@ -106,9 +161,10 @@ export class BackChannel {
 
   async #deliver(notice: Notice, signal: AbortSignal): Promise<void> {
     const { config, registry, applicationLookup, idTokens, http, logger } = this.#deps;
-    const { tenantId, applicationId, subject, sid } = notice;
+    const { tenantId, applicationId, subject, sid, receiver } = notice;
     const tenant = await registry.find(tenantId);
-    const client = tenant?.storeReady && (await applicationLookup.find(tenantId, applicationId));
+    const client =
+      tenant?.storeReady && (receiver ?? (await applicationLookup.find(tenantId, applicationId)));
     if (!client || !client.backchannelLogoutUri) return;
 
     const ended = { subject, clientId: client.clientId, sessionId: sid };
