@@ -121,7 +121,7 @@ function rulesByTable(stage: string): string {
     -- Services go on asking as they did, and an administrator finishes a transition by these figures.
     UPDATE ${stage}.permission_transitions f SET old_last_asked_at = greatest(f.old_last_asked_at, today.old_last_asked_at)
     FROM permission_transitions today WHERE today.id = f.id;
-    DELETE FROM ${stage}.carried_transition_usage c
+    DELETE FROM ${stage}.carried_iam_transition_usage c
     WHERE NOT EXISTS (SELECT FROM ${stage}.permission_transitions WHERE id = c.transition_id);
 
     UPDATE ${stage}.devices f SET trusted = false FROM devices today WHERE today.id = f.id AND NOT today.trusted;
