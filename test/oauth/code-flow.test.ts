@@ -718,6 +718,21 @@ describe('the end of the browser’s session', () => {
     await told(erased.id, 1);
   });
 
+  test('is told to an application that is disabled, or deleted for all tenants', async () => {
+    const { api: operator } = await service.operator();
+    const input = { backchannelLogoutUri: receiver.url };
+    const own = await register(input);
+    const common = await createApplication(operator, { ...input, allTenants: true });
+    const { id, browser } = await newcomer();
+    for (const client of [own, common, web]) await browser.tokensFor(client);
+    await admin.mutate('updateApplication', { id: own.id, enabled: false });
+    await told(id, 1);
+    await operator.mutate('deleteApplication', { id: common.id });
+    expect(await told(id, 2)).toMatchObject(
+      [own, common].map(({ clientId }) => ({ aud: clientId, sid: browser.sessionId })),
+    );
+  });
+
   test('reaches its applications when release 0.1.0 ends it, which knows nothing of them', async () => {
     const { id, browser, working } = await inTwoApplications();
     const end = `UPDATE iam.sessions SET revoked_at = now(), revoked_reason = 'logout' WHERE id = $1`;
