@@ -7,7 +7,7 @@ import type { Config } from '../../../infra/config/variables.ts';
 import { systemScope } from '../../../infra/db/database.ts';
 import type { ObservedDatabase } from '../../../infra/db/observed-database.ts';
 import { defineLookup } from '../../../infra/db/routine.ts';
-import { tenantsTouching } from '../../../infra/db/tenant-list.ts';
+import { storedTenantIds, tenantsTouching } from '../../../infra/db/tenant-list.ts';
 import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
 import type { GuardedHttp } from '../../../infra/http/guarded-http.ts';
 import type { Jobs, Queue } from '../../../infra/jobs/jobs.ts';
