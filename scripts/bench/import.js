@@ -1,5 +1,6 @@
 // Runs `iam import` on CSV and on one JSON document, each into a database of its own, and prints the
-// speed, the processor time and the peak memory of the command. Arguments replace the sizes.
+// speed, the processor time and the peak memory of the command. Arguments replace the sizes or the
+// formats, as in `20000 json`.
 import { writeFileSync } from 'node:fs';
 import { loadavg } from 'node:os';
 import { join } from 'node:path';
@@ -9,11 +10,10 @@ import { Service } from '../../test/support/service.ts';
 import startCluster from '../../test/support/start-cluster.ts';
 import stopCluster from '../../test/support/stop-cluster.ts';
 
-const SIZES = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [100_000];
 const HASH = `$2b$10$${'x'.repeat(53)}`;
 // Sampled, since the kernel's own peak starts at that of the parent.
 const PRINT_PEAK = `let peak = 0;
-  setInterval(() => (peak = Math.max(peak, process.memoryUsage.rss())), 10).unref();
+  setInterval(() => (peak = Math.max(peak, process.memoryUsage.rss())), 25).unref();
   process.on('exit', () => console.error('peak', peak, 'cpu', process.cpuUsage().user + process.cpuUsage().system))`;
 
 /** Every user has a role, half have a password, and addresses come in no order. */
@@ -94,9 +94,15 @@ async function measure(format, count) {
   );
 }
 
+const given = process.argv.slice(2).map((argument) => argument.toUpperCase());
+const { sizes = [100_000], formats = Object.keys(FORMATS) } = Object.groupBy(given, (argument) =>
+  argument in FORMATS ? 'formats' : 'sizes',
+);
+if (!sizes.every((size) => size > 0)) throw new Error('Give numbers of rows, csv or json.');
+
 await startCluster();
 try {
-  for (const size of SIZES) for (const format of Object.keys(FORMATS)) await measure(format, size);
+  for (const size of sizes.map(Number)) for (const format of formats) await measure(format, size);
 } finally {
   await stopCluster();
 }

@@ -1,6 +1,7 @@
 import { CsvError, parse } from 'csv-parse';
 import type { IamError } from '../../base/errors.ts';
 import { FILE_LIMITS } from './limits.ts';
+import { remembered } from './remembered.ts';
 import { tooWide, unreadable, type Table, type TableRow, type Text } from './table.ts';
 
 const SEPARATORS = [',', ';', '\t', '|'];
@@ -19,7 +20,7 @@ export function delimitedTables(
   return (known ? [known] : SEPARATORS).map((separator) => ({
     name: separator,
     isDelimited: true,
-    rows: () => rowsOf(text, separator, maxLines),
+    rows: remembered(() => rowsOf(text, separator, maxLines)),
   }));
 }
 

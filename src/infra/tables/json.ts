@@ -2,6 +2,7 @@ import { IamError } from '../../base/errors.ts';
 import { cellsOf, countKeys, isObject, parseJson } from './json-cells.ts';
 import { JsonCutter, notJson, type JsonValue } from './json-values.ts';
 import { FILE_LIMITS } from './limits.ts';
+import { remembered } from './remembered.ts';
 import { quoted, tooWide, unreadable, type Table, type TableRow, type Text } from './table.ts';
 
 const MAX_LISTS = 20;
@@ -106,15 +107,23 @@ async function* valuesOf(text: Text, opensObjects: boolean): AsyncGenerator<Json
 /** Its columns are the keys of all its records, since a key such as `blocked` may be in the last alone. */
 function tableOf(name: string, values: () => AsyncIterable<JsonValue[]>): Table {
   const places = new Map<string, number>();
-  async function* rows(): AsyncGenerator<TableRow[]> {
+  const records = remembered(async function* () {
     let line = 0;
     for await (const some of values()) {
       // Records that share a line are told apart by counting on.
       yield some.map((value) => rowOf(value, (line = Math.max(value.line, line + 1)), places));
     }
+  });
+  async function* rows(): AsyncGenerator<TableRow[]> {
+    for await (const some of records()) {
+      // A record that was read before a key was known has no cell for it.
+      for (const { cells } of some)
+        while (cells.length > 0 && cells.length < places.size) cells.push('');
+      yield some;
+    }
   }
   async function columns(): Promise<string[]> {
-    const reading = rows();
+    const reading = records();
     while (!(await reading.next()).done);
     return [...places.keys()];
   }

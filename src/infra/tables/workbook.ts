@@ -1,4 +1,5 @@
 import { FILE_LIMITS } from './limits.ts';
+import { remembered } from './remembered.ts';
 import { dateOfSerial } from './serial-dates.ts';
 import { quoted, tooWide, type Table, type TableRow } from './table.ts';
 import { damaged, tooLarge, WorkbookParts, type Attributes } from './workbook-parts.ts';
@@ -46,7 +47,7 @@ export async function workbookTables(bytes: Buffer): Promise<Table[]> {
       const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
       const sheet = relations.find((part) => part.id === id && part.type === 'worksheet');
       if (!sheet) return;
-      const rows = (): AsyncIterable<TableRow[]> => rowsOf(book, sheet.path);
+      const rows = remembered(() => rowsOf(book, sheet.path));
       if (tables.push({ name: attributes.name ?? '', isDelimited: false, rows }) > MAX_SHEETS)
         throw tooLarge();
     },

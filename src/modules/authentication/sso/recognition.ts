@@ -145,7 +145,12 @@ export async function recogniseRows(
     unique_id: id && UNIQUE_ID.test(id) ? id : undefined,
     subject_key: subject && nameKey(subject),
   }));
+  const [hasSubjects, hasUniqueIds] = [
+    wanted.some(({ subject }) => subject !== undefined),
+    wanted.some(({ unique_id }) => unique_id !== undefined),
+  ];
   // One look-up for each key, whatever the statistics of tables that grow as fast as in an import say.
+  // The plan leaves out the clues that no row has.
   const found = await tx.$queryRaw<(RowMatch & { at: number; needsTrust: boolean })[]>`
     SELECT w.at, found.* FROM json_to_recordset(${JSON.stringify(wanted)}::text::json)
         AS w (at int, id text, email text, subject text, unique_id text, subject_key text),
@@ -153,14 +158,18 @@ export async function recogniseRows(
         (SELECT user_id AS "userId", 'source_id' AS by, false AS "needsTrust" FROM external_identities
           WHERE provider = ${legacy} AND external_subject = w.id LIMIT 1)
         UNION ALL (SELECT user_id, 'subject', false FROM external_identities
-          WHERE provider = ${sso} AND external_subject = w.subject LIMIT 1)
-        UNION ALL (SELECT user_id, 'external_id', false FROM scim_users WHERE external_id = w.unique_id LIMIT 1)
-        UNION ALL (SELECT id, 'external_id', false FROM users WHERE former_external_id = w.unique_id LIMIT 1)
-        UNION ALL (SELECT user_id, 'external_id', true FROM scim_users WHERE external_id = w.subject LIMIT 1)
+          WHERE ${hasSubjects} AND provider = ${sso} AND external_subject = w.subject LIMIT 1)
+        UNION ALL (SELECT user_id, 'external_id', false FROM scim_users
+          WHERE ${hasUniqueIds} AND external_id = w.unique_id LIMIT 1)
+        UNION ALL (SELECT id, 'external_id', false FROM users
+          WHERE ${hasUniqueIds} AND former_external_id = w.unique_id LIMIT 1)
+        UNION ALL (SELECT user_id, 'external_id', true FROM scim_users
+          WHERE ${hasSubjects} AND external_id = w.subject LIMIT 1)
         UNION ALL (SELECT id, 'address', false FROM users
           WHERE primary_email = w.email AND status <> 'pending_verification' LIMIT 1)
         UNION ALL (SELECT user_id, 'user_name', false FROM scim_users WHERE user_name = w.email LIMIT 1)
-        UNION ALL (SELECT user_id, 'user_name', true FROM scim_users WHERE user_name = w.subject_key LIMIT 1)
+        UNION ALL (SELECT user_id, 'user_name', true FROM scim_users
+          WHERE ${hasSubjects} AND user_name = w.subject_key LIMIT 1)
       ) found`;
 
   const connections = found.some(({ needsTrust }) => needsTrust) ? await findConnections(tx) : [];

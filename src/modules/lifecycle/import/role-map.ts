@@ -62,8 +62,8 @@ export class RoleMap {
   /** Each line of the cell may list several roles. `*` is not meant for the old system's guests. */
   of(cell: string, isGuest: boolean): MappedRoles {
     const key = `${isGuest} ${cell}`;
-    const mapped = this.#remembered.get(key) ?? this.#map(cell, isGuest);
-    this.#remembered.set(key, mapped);
+    let mapped = this.#remembered.get(key);
+    if (!mapped) this.#remembered.set(key, (mapped = this.#map(cell, isGuest)));
     return mapped;
   }
 

@@ -17,6 +17,9 @@ import { emailColumns, userTypeFor } from '../../identity/accounts/user-records.
 import type { Person } from './file/person.ts';
 import type { Newcomer, Providers } from './planner.ts';
 
+/** One value for all rows, which `bulkInsert` then sends once. */
+const [NO_CLAIMS, NO_PHONES] = [{}, []];
+
 export interface Destination {
   secrets: Secrets;
   authority: Authority;
@@ -114,9 +117,16 @@ function rowsOf(
   const { passwordHash, claims } = person;
   const lastLoginAt = person.lastLoginAt?.toISOString();
   const { primaryEmail, primaryEmailHmac } = emailColumns(secrets, tenantId, person.email);
-  const links = [{ provider: providers.legacy, externalSubject: person.externalId, rawClaims: {} }];
-  if (claims && providers.sso)
-    links.push({ provider: providers.sso, externalSubject: claims.sub, rawClaims: claims });
+  const link = (provider: string, externalSubject: string, rawClaims: object) => ({
+    id: newId('ext'),
+    tenantId,
+    userId,
+    provider,
+    externalSubject,
+    rawClaims,
+  });
+  const links = [link(providers.legacy, person.externalId, NO_CLAIMS)];
+  if (claims && providers.sso) links.push(link(providers.sso, claims.sub, claims));
   return {
     user: {
       id: userId,
@@ -130,7 +140,7 @@ function rowsOf(
       mustEnrollFactor: person.mfaEnabled && !totpKey,
       lastLoginAt,
       createdAt: (person.createdAt ?? new Date()).toISOString(),
-      businessPhones: [],
+      businessPhones: NO_PHONES,
       ...person.names,
     },
     assignments: grants.map(({ roleId, workspaceId = null }) => ({
@@ -140,7 +150,7 @@ function rowsOf(
       roleId,
       workspaceId,
     })),
-    links: links.map((link) => ({ id: newId('ext'), tenantId, userId, ...link })),
+    links,
     credentials: passwordHash
       ? [
           {

@@ -10,6 +10,7 @@ const DAY_MS = 86_400_000;
 /** Windows counts tenths of microseconds from 1601. */
 const FILETIME_OF_1970_MS = 11_644_473_600_000;
 const MAX_LENGTH = 80;
+const DAY_CHARACTERS = '31-Jan-2030'.length;
 const DAYS_REMEMBERED = 20_000;
 
 const ISO_IN_UTC = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d{3})?Z$/;
@@ -60,6 +61,20 @@ export function readDate(text: string, order: DateOrder, zone: string): Date | n
   return moment.isValid ? moment.toJSDate() : undefined;
 }
 
+/** `readDate` for one file, in which the days without a time come again and again. */
+export function dateReader(
+  order: DateOrder,
+  zone: string,
+): (text: string) => Date | null | undefined {
+  const days = new Map<string, Date | null | undefined>();
+  return (text) => {
+    if (days.has(text)) return days.get(text);
+    const date = readDate(text, order, zone);
+    if (text.length <= DAY_CHARACTERS && days.size < DAYS_REMEMBERED) days.set(text, date);
+    return date;
+  };
+}
+
 /** Works out the order of day, month and year from all dates of a file. */
 export class DateSurvey {
   /** For each order, the first date that it cannot read. */
@@ -71,7 +86,7 @@ export class DateSurvey {
   #onlyDots = true;
 
   note(text: string, line: number): void {
-    if (text.length > MAX_LENGTH || /^\d{4}/.test(text)) return;
+    if (text.length > MAX_LENGTH || /^\d{4}/.test(text) || this.#noted.has(text)) return;
     const { date } = split(text);
     if (!NUMERIC.test(date) || this.#noted.has(date)) return;
     if (this.#noted.size < DAYS_REMEMBERED) this.#noted.add(date);

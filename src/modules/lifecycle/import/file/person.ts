@@ -99,11 +99,15 @@ export function barOf(cells: readonly string[], reading: Reading): string | unde
 /** Some systems ban by a role or a group. */
 function barringName(cells: readonly string[], reading: Reading): string | undefined {
   const { at, places } = reading.columns;
-  const name = [...(at.role ?? []), ...(at.groups ?? []), places.get('memberof') ?? -1]
-    .map((place) => cells[place] ?? '')
-    .join()
-    .split(/[;,|/=\n"[\]{}]/)
-    .map((part) => part.trim())
-    .find((part) => part && isBarringWord(part) && !reading.mappedNames.has(part.toLowerCase()));
-  return name && `a role or group is ${shown(name) ?? 'one that bars'}`;
+  const memberOf = places.get('memberof');
+  for (const some of [at.role, at.groups, memberOf === undefined ? undefined : [memberOf]]) {
+    for (const place of some ?? []) {
+      for (const part of cells[place]?.split(/[;,|/=\n"[\]{}]/) ?? []) {
+        const name = part.trim();
+        if (name && isBarringWord(name) && !reading.mappedNames.has(name.toLowerCase()))
+          return `a role or group is ${shown(name) ?? 'one that bars'}`;
+      }
+    }
+  }
+  return undefined;
 }

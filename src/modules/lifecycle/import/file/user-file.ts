@@ -7,7 +7,7 @@ import { IMPORT_LIMITS } from '../limits.ts';
 import type { ImportOptions } from '../options.ts';
 import { Fault } from './cells.ts';
 import { byPlainName, headerScore, placeOf, readColumns, type Columns } from './columns.ts';
-import { readDate } from './dates.ts';
+import { dateReader } from './dates.ts';
 import { layoutOf, LAYOUTS, NO_LAYOUT } from './layouts/index.ts';
 import { KEYCLOAK_LISTS } from './layouts/keycloak-roles.ts';
 import { readAuth0Hashes, readHashConfig } from './password-sources.ts';
@@ -79,7 +79,7 @@ export async function openUserFile(
   if (neverAsked) columns.at.email_verified_at = [];
   const reading: Reading = {
     ...{ columns, layout, claims },
-    dateIn: (text) => readDate(text, dateOrder, options.timeZone),
+    dateIn: dateReader(dateOrder, options.timeZone),
     admitsUnconfirmed: options.admitUnconfirmed,
     mappedNames: new Set(
       Object.keys({ ...options.roles, ...options.groups }).map((name) => name.toLowerCase()),
