@@ -2,6 +2,7 @@
 // It checks every answer, and exits with 1 if one is wrong or a target is missed.
 import { createRequire } from 'node:module';
 import { cpus } from 'node:os';
+import { runAtOnce } from '../../src/base/pace.ts';
 import { decide } from '../../src/core/access/engine.ts';
 import { CompiledPolicy } from '../../src/core/access/compiled-policy.ts';
 
@@ -49,7 +50,7 @@ const QUESTIONS = times(USERS, (index) => {
 });
 
 function ourEngine(rules) {
-  const compiledPolicy = new CompiledPolicy({ roles: [], rules, replacements: [] });
+  const compiledPolicy = runAtOnce(CompiledPolicy.compile({ roles: [], rules, replacements: [] }));
   const subjects = new Map(
     times(USERS, (user) => [
       `user${user}`,

@@ -2,9 +2,13 @@
 // An argument keeps to the cases whose name matches it.
 import { getIntrospectionQuery } from 'graphql';
 import { offlineMachine } from '../../test/support/devices.ts';
+import { ageSignIn } from '../../test/support/factors.ts';
+import { sendFile } from '../../test/support/imports.ts';
 import { projectFile } from '../../test/support/processes.ts';
+import { createKeyPair, metadataOf } from '../../test/support/saml-stand-in.ts';
 import { scimClient } from '../../test/support/scim.ts';
 import { Service } from '../../test/support/service.ts';
+import { Visitor } from '../../test/support/sso.ts';
 import startCluster from '../../test/support/start-cluster.ts';
 import stopCluster from '../../test/support/stop-cluster.ts';
 
@@ -57,6 +61,12 @@ function graphqlCases({ admin: { api } }) {
       ),
     'GraphQL: 299 fields to merge': () =>
       api.send(`{ ${many(299, () => 'me { id }').join(' ')} } #${Math.random()}`),
+    'GraphQL: 200 fields with long arguments': () =>
+      api.send(
+        `{ ${many(200, () => `user(id: "${'x'.repeat(1000)}") { id }`).join(' ')} } #${Math.random()}`,
+      ),
+    'GraphQL: 299 fields that conflict': () =>
+      api.send(`{ ${many(299, (n) => `user(id: "${n}") { id }`).join(' ')} }`),
     'GraphQL: introspection': () => api.send(getIntrospectionQuery()),
     'GraphQL: nested introspection': () =>
       api.send(
@@ -82,6 +92,78 @@ function graphqlCases({ admin: { api } }) {
         2,
         many(100, () => question),
       ),
+  };
+}
+
+/** A statement is a pair of a role and an action. Each document names new resources, so all its statements are new. */
+async function largePolicyCases(_, service) {
+  const hotel = await service.createTenant();
+  const { api } = hotel.admin;
+  const actions = many(100, (n) => 'abcd'[n % 4] + String.fromCharCode(97 + (n >> 2)));
+  let edition = 0;
+  const document = (length, role, actionsOfRule = actions) => {
+    const prefix = 'abcdefgh'[edition++ % 8];
+    const roles = many(100 / actionsOfRule.length, (n) => (n > 0 ? `r${n}` : role));
+    return {
+      rules: many(length, (n) => ({
+        roles,
+        resource: prefix + n,
+        actions: actionsOfRule,
+        effect: 'ALLOW',
+      })),
+    };
+  };
+  const largest = () => document(500, 'staff', actions.slice(0, 50));
+  const publish = (d) => api.attempt('publishPolicy', { document: d });
+  const ask = (field, d) => api.send(`query($d: JSON!) { ${field} }`, { d });
+  const validate = (d) =>
+    ask('validatePolicy(document: $d) { problems { path message } warnings { path message } }', d);
+  return {
+    'Policy: 50,000 statements': () => publish(largest()),
+    'Policy: 40,000 permissions': () => publish(document(400, 'staff')),
+    'Policy: 38,000 unknown roles': () => validate(document(380, 'r0', ['a'])),
+    'Policy: 100,000 mistakes': () =>
+      validate({ rules: many(1000, () => ({ roles: many(100, () => 1) })) }),
+    'Policy: listing 19,000 permissions': async () => {
+      await api.mutate('publishPolicy', { document: document(190, '*') });
+      return api.send('{ effectivePermissions { permission reach } }');
+    },
+    'Policy: a preview of their loss': () =>
+      ask('previewPolicy(document: $d) { nodes { lost { permission before after } } }', {
+        rules: [],
+      }),
+    'Policy: 50,000 statements, judged one by one': async () => {
+      await ageSignIn(service, hotel.admin);
+      return publish(largest());
+    },
+  };
+}
+
+/** Each is the first request that needs its library. */
+async function libraryCases(hotel, service) {
+  const { api } = hotel.admin;
+  const metadataXml = metadataOf([await createKeyPair('provider')]);
+  const connect = (input) =>
+    api.attempt(
+      'createSsoConnection',
+      { name: String(Math.random()), ...input },
+      'connection { id }',
+    );
+  const oidc = { issuer: service.url, clientId: 'a', clientSecret: 'b' };
+  return {
+    'First use: certificates': () => offlineMachine(service, hotel, hotel.admin),
+    'First use: passkeys': () => api.attempt('beginPasskeyLogin', { tenant: hotel.slug }),
+    'First use: outbound HTTP': () => connect({ protocol: 'OIDC', oidc }),
+    'First use: SAML': async () => {
+      const { connection } = await connect({ protocol: 'SAML', saml: { metadataXml } });
+      const { url } = await api.mutate('testSsoConnection', { id: connection.id }, 'url');
+      return new Visitor(service).open(url);
+    },
+    'First use: file readers': async () => {
+      const response = await sendFile(api, 'email\na@example.com', { dryRun: true });
+      await response.text();
+      return response;
+    },
   };
 }
 
@@ -150,7 +232,7 @@ async function measure(service) {
     service.process.child.kill('SIGUSR2');
     return Number((await service.process.prints(new RegExp(`stall ${++reports}: (\\d+)`)))[1]);
   };
-  for (const cases of [otherCases, scimCases, graphqlCases]) {
+  for (const cases of [libraryCases, otherCases, scimCases, graphqlCases, largePolicyCases]) {
     for (const [name, send] of Object.entries(await cases(hotel, service))) {
       if (!new RegExp(process.argv[2] ?? '').test(name)) continue;
       const stalls = [];
@@ -160,7 +242,7 @@ async function measure(service) {
         answer = await send();
         stalls.push(await longest());
       }
-      if (stalls[1] > LIMIT_MS) process.exitCode = 1;
+      if (Math.max(...stalls) > LIMIT_MS) process.exitCode = 1;
       console.log(
         `${name.padEnd(46)} first ${stalls[0]} ms, again ${stalls[1]} ms (${answer.code ?? answer.status ?? 'done'})`,
       );
@@ -172,7 +254,9 @@ await startCluster();
 const service = new Service();
 try {
   const probe = `--import ${projectFile('scripts/bench/stall-probe.js')}`;
-  await measure(await service.start({ NODE_OPTIONS: probe, IAM_RATE_LIMITS: 'off' }));
+  await measure(
+    await service.start({ NODE_OPTIONS: probe + (process.env.XO ?? ''), IAM_RATE_LIMITS: 'off' }),
+  );
 } finally {
   await service.stop();
   await stopCluster();

@@ -3,6 +3,7 @@ import type { Core } from '../core/core.ts';
 import type { Routes } from '../core/module.ts';
 import { refuseHollowStores } from '../infra/db/hollow-check.ts';
 import { explainListenFailure } from '../infra/ports.ts';
+import { preloadFromNowOn } from '../infra/preload.ts';
 import type { App } from './app.ts';
 import { createHttpServer } from './http-server.ts';
 
@@ -24,6 +25,7 @@ export async function startServer(app: App, extraRoutes?: Routes[]): Promise<Run
   await http.ready();
   const stopBackground = await startBackground(app.core);
   await http.listen({ host, port }).catch(explainListenFailure(port));
+  preloadFromNowOn();
   return {
     port: (http.server.address() as AddressInfo).port,
     async stop() {

@@ -48,6 +48,39 @@ test.each([
   expect(errors[0].message).toContain(limit === 'bytes' ? 'too large' : limit);
 });
 
+test.each([
+  [true, times(299, () => 'me { id }')],
+  [true, 'me { id } ... on Query { me { email } } ...more'],
+  [
+    true,
+    'users(first: 1, search: "a") { nodes { id } } users(search: "a", first: 1) { nodes { email } }',
+  ],
+  [false, `${times(200, () => 'me { id }')} me { id: email }`],
+  [false, 'me { tenantId: id } ...more'],
+  [false, times(150, (n) => `users(first: ${n}) { nodes { id } }`)],
+  [
+    false,
+    '_entities(representations: []) { ... on User { a: id } ... on Role { a: permissions } }',
+  ],
+  [true, '_entities(representations: []) { ... on User { a: id } ... on Role { a: id } }'],
+])('fields of one name must fit together: %s, case %#', async (fit, fields) => {
+  const more = fields.includes('...more') ? 'fragment more on Query { me { tenantId } }' : '';
+  const { status, errors = [] } = await admin.send(`{ ${fields} } ${more}`);
+  expect(status).toBe(fit ? 200 : 400);
+  expect(errors.map(({ message }) => /conflict/.test(message))).toEqual(fit ? [] : [true]);
+});
+
+test('a policy with more than 1,000 mistakes is told the first 1,000', async () => {
+  const rule = { roles: Array(100).fill(1), resource: 'a', actions: ['b'], effect: 'ALLOW' };
+  const { validatePolicy } = await admin.query(
+    'query($d: JSON!) { validatePolicy(document: $d) { valid problems { path } } }',
+    { d: { rules: Array(20).fill(rule) } },
+  );
+  expect(validatePolicy.valid).toBe(false);
+  expect(validatePolicy.problems).toHaveLength(1000);
+  expect(validatePolicy.problems.at(-1)).toEqual({ path: 'rules[9].roles[99]' });
+});
+
 test('5,000 distinct references pass, however often they repeat, and 5,001 do not', async () => {
   const references = Array.from({ length: 5001 }, () => ({ __typename: 'User', id: newId('usr') }));
   expect((await admin.entities(references, '__typename')).code).toBe('LIMIT_EXCEEDED');

@@ -1,3 +1,4 @@
+import { runPaced, type Steps } from '../../base/pace.ts';
 import type { Condition } from './conditions.ts';
 import { concernsThisService, covers } from './permissions.ts';
 
@@ -53,21 +54,29 @@ interface Said {
 export class CompiledPolicy {
   readonly source: PolicySource;
   readonly #byRole: ByRole = new Map();
+  readonly #deniesByRole: ByRole = new Map();
   /** By resource. Indexing the largest policy whole would hold up other requests. */
   readonly #unindexed = new Map<string, Said[]>();
   /** By resource, then by action. A resource is entered when it is first asked about. */
   readonly #index = new Map<string, Map<string, ByRole>>();
   readonly #openingThisService = new Set<string>();
 
-  constructor(source: PolicySource) {
+  private constructor(source: PolicySource) {
     this.source = source;
+  }
+
+  static *compile(source: PolicySource): Steps<CompiledPolicy> {
+    const policy = new CompiledPolicy(source);
     for (const { name, permissions } of source.roles) {
-      this.#add([name], permissions, { effect: 'ALLOW' });
+      policy.#add([name], permissions, { effect: 'ALLOW' });
+      yield;
     }
-    source.rules.forEach((rule, index) => {
+    for (const [index, rule] of source.rules.entries()) {
       const { id = `rules[${index}]`, roles, effect, condition } = rule;
-      this.#add(roles, permissionsOfRule(rule), { effect, rule: id, condition });
-    });
+      policy.#add(roles, permissionsOfRule(rule), { effect, rule: id, condition });
+      yield;
+    }
+    return policy;
   }
 
   get roleNames(): string[] {
@@ -90,14 +99,18 @@ export class CompiledPolicy {
     return this.#byRole.get(role) ?? NONE;
   }
 
+  denying(role: string): readonly PolicyStatement[] {
+    return this.#deniesByRole.get(role) ?? NONE;
+  }
+
   /** Whether the role is allowed anything that this service itself asks for. */
   opensThisService(role: string): boolean {
     return this.#openingThisService.has(role);
   }
 
   /** The same compiled policy with some parts exchanged, to see what a change would do. */
-  with(changes: Partial<PolicySource>): CompiledPolicy {
-    return new CompiledPolicy({ ...this.source, ...changes });
+  with(changes: Partial<PolicySource>): Promise<CompiledPolicy> {
+    return runPaced(CompiledPolicy.compile({ ...this.source, ...changes }));
   }
 
   /** Adds the successors of those permissions that are being replaced. */
@@ -130,6 +143,7 @@ export class CompiledPolicy {
       const opens = said.effect === 'ALLOW' && concernsThisService(permission);
       for (const role of roles) {
         entryOf(this.#byRole, role, () => []).push(statement);
+        if (said.effect === 'DENY') entryOf(this.#deniesByRole, role, () => []).push(statement);
         if (opens) this.#openingThisService.add(role);
       }
     }

@@ -1,3 +1,4 @@
+import { runPaced, type Steps } from '../../base/pace.ts';
 import type { CompiledPolicy, PolicyStatement } from './compiled-policy.ts';
 import type { Condition } from './conditions.ts';
 
@@ -7,16 +8,26 @@ export type RoleStatement = PolicyStatement & { role: string };
  * What one compiled policy says and the other does not. Ids, descriptions and order do not count.
  * `newNames` has the roles that were renamed between the two, by their old names.
  */
-export function differences(
+export async function differences(
   before: CompiledPolicy,
   after: CompiledPolicy,
   newNames?: ReadonlyMap<string, string>,
-): { added: RoleStatement[]; dropped: RoleStatement[] } {
+): Promise<{ added: RoleStatement[]; dropped: RoleStatement[] }> {
   const numbering = new ConditionNumbering();
-  const [old, next] = [statementsOf(before, numbering, newNames), statementsOf(after, numbering)];
-  const onlyIn = (some: typeof old, others: typeof old): RoleStatement[] =>
-    [...some].filter(([key]) => !others.has(key)).map(([, statement]) => statement);
-  return { added: onlyIn(next, old), dropped: onlyIn(old, next) };
+  const old = await runPaced(statementsOf(before, numbering, newNames));
+  const next = await runPaced(statementsOf(after, numbering));
+  return { added: await runPaced(onlyIn(next, old)), dropped: await runPaced(onlyIn(old, next)) };
+}
+
+type ByMeaning = Map<string, RoleStatement>;
+
+function* onlyIn(some: ByMeaning, others: ByMeaning): Steps<RoleStatement[]> {
+  const found: RoleStatement[] = [];
+  for (const [key, statement] of some) {
+    if (!others.has(key)) found.push(statement);
+    yield;
+  }
+  return found;
 }
 
 /** Gives equal conditions the same number, and spells each out once, however many statements share it. */
@@ -39,12 +50,12 @@ export class ConditionNumbering {
 
 const KEY_ORDER = ['all', 'any', 'not', 'attribute', 'operator', 'value', 'valueFrom'];
 
-function statementsOf(
+function* statementsOf(
   compiledPolicy: CompiledPolicy,
   numbering: ConditionNumbering,
   newNames?: ReadonlyMap<string, string>,
-): Map<string, RoleStatement> {
-  const statements = new Map<string, RoleStatement>();
+): Steps<ByMeaning> {
+  const statements: ByMeaning = new Map();
   const taken = new Set(newNames?.values());
   for (const name of compiledPolicy.roleNames) {
     // The rules that named a role's new name were not about that role yet.
@@ -56,6 +67,7 @@ function statementsOf(
         ...statement,
         role,
       });
+      yield;
     }
   }
   return statements;

@@ -109,9 +109,7 @@ export function holdsWholly(
   const holdings = holdingsIn(subject, workspaceId);
   const allows = gather(holdings, facts, (role) => compiledPolicy.covering(role, resource, action));
   const denies = gather(workspace ? holdings : allHoldings(subject), facts, (role) =>
-    compiledPolicy
-      .about(role)
-      .filter(({ effect, permission }) => effect === 'DENY' && overlaps(permission, pattern)),
+    compiledPolicy.denying(role).filter(({ permission }) => overlaps(permission, pattern)),
   );
   const isWider =
     condition && receiver && subject.user && !holdsNoWider(condition, receiver, subject.user);

@@ -34,7 +34,7 @@ export function logicForm<Test>(test: z.ZodType<Test>, depth = MAX_DEPTH): z.Zod
   });
 }
 
-export function problemsOf(error: z.ZodError, root: string[] = []): Problem[] {
+export function problemsOf(error: z.ZodError, root: (string | number)[] = []): Problem[] {
   return error.issues.map(({ path, message }) => ({
     path: z.core.toDotPath([...root, ...path]),
     message,

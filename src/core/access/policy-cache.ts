@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { runAtOnce, runPaced } from '../../base/pace.ts';
 import { randomText } from '../../base/random.ts';
 import type { PolicyVersion, Prisma, User } from '../../generated/prisma/client.ts';
 import { systemScope, type Database, type Transaction } from '../../infra/db/database.ts';
@@ -8,11 +9,13 @@ import { BUILT_IN_ROLES, permissionsOfRole } from './roles.ts';
 
 const CACHED_TENANTS = 10_000;
 
-const BUILT_IN_ONLY = new CompiledPolicy({
-  roles: Object.entries(BUILT_IN_ROLES).map(([name, permissions]) => ({ name, permissions })),
-  rules: [],
-  replacements: [],
-});
+const BUILT_IN_ONLY = runAtOnce(
+  CompiledPolicy.compile({
+    roles: Object.entries(BUILT_IN_ROLES).map(([name, permissions]) => ({ name, permissions })),
+    rules: [],
+    replacements: [],
+  }),
+);
 
 /**
  * Keeps each tenant's policy compiled, under the revision that the caller check reads with every
@@ -71,12 +74,14 @@ export async function readCompiledPolicy(
 ): Promise<CompiledPolicy> {
   const stored = await tx.role.findMany({ where: roles });
   const policy = await policyInForce(tx);
-  return new CompiledPolicy({
-    roles: stored.map((role) => ({ name: role.name, permissions: permissionsOfRole(role) })),
-    rules: rulesOf(policy),
-    policyVersion: policy?.version,
-    replacements: await tx.permissionTransition.findMany({ where: { status: 'active' } }),
-  });
+  return runPaced(
+    CompiledPolicy.compile({
+      roles: stored.map((role) => ({ name: role.name, permissions: permissionsOfRole(role) })),
+      rules: rulesOf(policy),
+      policyVersion: policy?.version,
+      replacements: await tx.permissionTransition.findMany({ where: { status: 'active' } }),
+    }),
+  );
 }
 
 export function policyInForce(tx: Transaction): Promise<PolicyVersion | null> {

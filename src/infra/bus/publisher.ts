@@ -1,5 +1,6 @@
 import type { v1 } from '@google-cloud/pubsub';
 import { GoogleConnection, once } from '../google.ts';
+import { preload } from '../preload.ts';
 import { requirePermission } from './permissions.ts';
 
 const DEADLINE_MS = 5000;
@@ -20,10 +21,10 @@ export class Publisher {
 
   constructor(topic: string, endpoint: string | undefined) {
     this.#topic = topic;
-    this.#connection = new GoogleConnection(
-      endpoint,
-      async (options) => new (await import('@google-cloud/pubsub')).v1.PublisherClient(options),
-    );
+    this.#connection = new GoogleConnection(endpoint, async (options) => {
+      await preload(import.meta, '@google-cloud/pubsub');
+      return new (await import('@google-cloud/pubsub')).v1.PublisherClient(options);
+    });
   }
 
   async publish({ data, ...rest }: Message): Promise<void> {

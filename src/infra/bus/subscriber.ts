@@ -4,6 +4,7 @@ import type { Message, protos, v1 } from '@google-cloud/pubsub';
 import pLimit from 'p-limit';
 import { HOUR, MINUTE } from '../../base/clock.ts';
 import * as google from '../google.ts';
+import { preload } from '../preload.ts';
 import { describeError, type Logger } from '../telemetry/logger.ts';
 import { requirePermission } from './permissions.ts';
 
@@ -48,10 +49,10 @@ export class Subscriber {
   constructor(endpoint: string | undefined, logger: Logger) {
     this.#endpoint = endpoint;
     this.#logger = logger;
-    this.#connection = new google.GoogleConnection(
-      endpoint,
-      async (options) => new (await import('@google-cloud/pubsub')).v1.SubscriberClient(options),
-    );
+    this.#connection = new google.GoogleConnection(endpoint, async (options) => {
+      await preload(import.meta, '@google-cloud/pubsub');
+      return new (await import('@google-cloud/pubsub')).v1.SubscriberClient(options);
+    });
   }
 
   listen(subscription: Subscription, handle: Handler): void {
@@ -109,6 +110,7 @@ export class Subscriber {
   }
 
   async #stream(name: string, handle: Handler): Promise<void> {
+    await preload(import.meta, '@google-cloud/pubsub');
     const { Duration, PubSub } = await import('@google-cloud/pubsub');
     const client = new PubSub({
       ...((await google.clientOptions(this.#endpoint)) as object),

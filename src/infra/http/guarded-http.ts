@@ -2,6 +2,7 @@ import { lookup } from 'node:dns/promises';
 import { isIP, type LookupFunction } from 'node:net';
 import type { Agent } from 'undici';
 import { invalidInput } from '../../base/errors.ts';
+import { preload } from '../preload.ts';
 import type { AddressPolicy } from './address-policy.ts';
 
 const MAX_URL_LENGTH = 2000;
@@ -60,6 +61,7 @@ export class GuardedHttp {
   readonly fetch = async (input: string | URL, init: RequestInit = {}): Promise<Response> => {
     const url = new URL(input);
     if (!this.#mayTry(url)) throw new OutboundError('address_refused');
+    await preload(import.meta, 'undici');
     const deadline = AbortSignal.timeout(this.#options.timeoutMs);
     const signal = init.signal ? AbortSignal.any([deadline, init.signal]) : deadline;
     try {

@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import type { Bucket as Client } from '@google-cloud/storage';
 import { unavailable } from '../../base/errors.ts';
+import { preload } from '../preload.ts';
 import type { WriteOnceStorage } from './write-once.ts';
 
 const CALL_TIMEOUT_MS = 120_000;
@@ -61,6 +62,7 @@ export class Bucket implements WriteOnceStorage {
   }
 
   async #open(): Promise<Client> {
+    await preload(import.meta, '@google-cloud/storage');
     const { Storage } = await import('@google-cloud/storage');
     const storage = new Storage({
       apiEndpoint: this.#endpoint,

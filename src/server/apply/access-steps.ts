@@ -1,5 +1,6 @@
 // A tenant's settings, roles and policy.
 import { PLATFORM_TENANT_ID } from '../../base/ids.ts';
+import { runAtOnce } from '../../base/pace.ts';
 import { systemAuthority, type Authority } from '../../core/access/authority.ts';
 import { permissionsOfRole } from '../../core/access/roles.ts';
 import type { SettingsUpdate } from '../../core/settings/settings.ts';
@@ -99,7 +100,9 @@ export async function accessSteps(
     // Unknown roles are mistakes, and have been noted.
     const roleNames = new Set(policy.rules.flatMap((rule) => rule.roles));
     const isPlatform = tenant?.id === PLATFORM_TENANT_ID;
-    for (const { path, message } of warningsAbout(policy.rules, { roleNames, isPlatform }))
+    for (const { path, message } of runAtOnce(
+      warningsAbout(policy.rules, { roleNames, isPlatform }),
+    ))
       findings.warn(['tenants', slug, 'policy', ...pathOf(path)], message);
   }
 

@@ -6,15 +6,18 @@ import { errorCodes, type FastifyInstance, type FastifyRequest, type RouteOption
 import { GraphQLError } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { IamError } from '../../base/errors.ts';
+import { wholeTurn } from '../../base/pace.ts';
 import type { RequestContext } from '../../core/access/request-context.ts';
 import type { Core } from '../../core/core.ts';
 import type { BrowserSessions } from '../../modules/identity/sessions/browser-sessions.ts';
 import { signInRoute } from '../../web/session-routes.ts';
 import { failureFor, httpStatusOf } from '../failures.ts';
+import { answerText, isLong } from './answer-text.ts';
 import { formatFailure, formatRequestError } from './errors.ts';
 import { federatedTracePlugins } from './federated-trace.ts';
 import { checkShape, checkWork, fitsBodyLimit, isWorthParsing, LIMITS } from './limits.ts';
 import { createSchema } from './schema.ts';
+import { reportVerdict, validationDidStart } from './validation.ts';
 
 const ignore = (): void => undefined;
 
@@ -32,6 +35,8 @@ export async function graphqlEndpoint(
     stopOnTerminationSignals: false,
     // Its messages quote errors whole. `formatError` logs what may be logged.
     logger: { debug: ignore, info: ignore, warn: ignore, error: ignore },
+    validationRules: [reportVerdict],
+    stringifyResult: answerText,
     plugins: [
       requestPlugin,
       ...(await federatedTracePlugins(core.config.IAM_FEDERATED_TRACES)),
@@ -105,6 +110,7 @@ const requestIds = new WeakMap<object, string>();
 const requestPlugin: ApolloServerPlugin<RequestContext> = {
   requestDidStart: () =>
     Promise.resolve({
+      validationDidStart,
       didResolveOperation({ schema, document, operation, request }) {
         try {
           if (operation) checkWork(schema, document, operation, request.variables);
@@ -116,7 +122,7 @@ const requestPlugin: ApolloServerPlugin<RequestContext> = {
       },
       didEncounterErrors({ errors, contextValue }) {
         for (const error of errors) requestIds.set(error, contextValue.origin.requestId);
-        return Promise.resolve();
+        return isLong(errors) ? wholeTurn() : Promise.resolve();
       },
     }),
 };

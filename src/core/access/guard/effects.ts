@@ -28,7 +28,7 @@ export async function effectsOf(
   change: Observation & { letIn: Prisma.Sql[] },
 ): Promise<Effects> {
   const standings = new Standings(tx, change);
-  const roles = effectsOnRoles(change);
+  const roles = await effectsOnRoles(change);
   const groups = await effectsOnGroups(standings, change);
   const settings = await effectsOfSettings(tx, change, groups.gained);
   const reached = [...groups.members, ...(roles.mayDemote ? [administrators(change)] : [])];
@@ -70,7 +70,10 @@ function effectsOnUser({ before, after }: UserChange): Effects {
 }
 
 /** Anyone may come to hold a role, so what it gains is judged whether or not somebody holds it now. */
-function effectsOnRoles({ before, after }: Observation): { gains: Gain[]; mayDemote: boolean } {
+async function effectsOnRoles({
+  before,
+  after,
+}: Observation): Promise<{ gains: Gain[]; mayDemote: boolean }> {
   if (before === after) return { gains: [], mayDemote: false };
   const newNames = new Map(
     [...before.roleNames].flatMap(([id, name]) => {
@@ -81,7 +84,7 @@ function effectsOnRoles({ before, after }: Observation): { gains: Gain[]; mayDem
   const created = [...after.roleNames].flatMap(([id, name]) =>
     before.roleNames.has(id) ? [] : name,
   );
-  const { added, dropped } = differences(before.policy, after.policy, newNames);
+  const { added, dropped } = await differences(before.policy, after.policy, newNames);
   const granting = [
     ...added.filter(({ effect }) => effect === 'ALLOW'),
     ...dropped.filter(({ effect }) => effect === 'DENY'),

@@ -1,3 +1,4 @@
+import { runPaced } from '../../../base/pace.ts';
 import { Prisma } from '../../../generated/prisma/client.ts';
 import type { Database, Transaction } from '../../../infra/db/database.ts';
 import type { Catalogue } from '../../catalogue.ts';
@@ -6,7 +7,7 @@ import type { Authority } from '../authority.ts';
 import { refuseOwnAccount } from '../delegation.ts';
 import { EVERYTHING } from '../permissions.ts';
 import { effectsOf } from './effects.ts';
-import { judge } from './judgement.ts';
+import { judging } from './judgement.ts';
 import { Footing, footingOf, lockedOut } from './lock-out.ts';
 import { PolicySnapshots } from './policy-snapshots.ts';
 import { noteGivers } from './vouching.ts';
@@ -85,7 +86,7 @@ export class AccessGuard {
       refuseOwnAccount(authority, writes.users.keys());
       const after = await this.#policies.at(tx, tenantId, writes.revision);
       if (!mayGiveAnything(authority))
-        judge(authority, await effectsOf(tx, { writes, letIn, before, after }));
+        await runPaced(judging(authority, await effectsOf(tx, { writes, letIn, before, after })));
       const footing = await footingOf(tx, this.#deps, after.policy);
       if (footing < (footingBefore ?? Footing.canSignIn))
         throw looksBefore ? lockedOut(footing) : new NobodyCanSignIn();

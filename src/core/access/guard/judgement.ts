@@ -1,4 +1,5 @@
 import { PLATFORM_TENANT_ID } from '../../../base/ids.ts';
+import { runAtOnce, type Steps } from '../../../base/pace.ts';
 import { forbidden, requireHeld, type Authority } from '../authority.ts';
 import {
   ADMINISTRATIVE,
@@ -32,6 +33,11 @@ export interface Effects {
 
 /** Throws the refusal of the first rule that is broken. Step-up is last, since it cures no other. */
 export function judge(authority: Authority, effects: Effects): void {
+  runAtOnce(judging(authority, effects));
+}
+
+/** The same, for effects that may have a gain for each statement of a policy. */
+export function* judging(authority: Authority, effects: Effects): Steps {
   const { harmedRank = Rank.ordinary, takesOverAdministrator, addsRedirectUri } = effects;
   if (harmedRank > authority.rank) {
     throw forbidden(
@@ -50,8 +56,10 @@ export function judge(authority: Authority, effects: Effects): void {
   }
 
   const gains = effectiveIn(authority.tenantId, effects.gains);
-  for (const { permission, workspaceId, terms, cause } of gains)
+  for (const { permission, workspaceId, terms, cause } of gains) {
     requireHeld(authority, [permission], workspaceId, terms, cause);
+    yield;
+  }
 
   if (addsRedirectUri) requireRecent(authority, 'Adding a redirect URI');
   if (!authority.needsStepUp) return;
@@ -59,10 +67,13 @@ export function judge(authority: Authority, effects: Effects): void {
     authority.tenantId,
     [...ADMINISTRATIVE, ...BEHIND_STEP_UP].map((permission) => ({ permission })),
   );
-  const power = powers.find((wanted) =>
-    gains.some(({ permission, isUnheld }) => !isUnheld && covers(permission, wanted.permission)),
-  );
-  if (power) requireRecent(authority, `Giving the administrative permission ${power.permission}`);
+  for (const power of powers) {
+    for (const { permission, isUnheld } of gains) {
+      if (!isUnheld && covers(permission, power.permission))
+        requireRecent(authority, `Giving the administrative permission ${power.permission}`);
+      yield;
+    }
+  }
 }
 
 /** Outside the platform's own tenant, a rule about a platform permission grants nothing. */

@@ -1,6 +1,7 @@
 import { notFound } from '../../../base/errors.ts';
 import { parseId, parseOptionalId } from '../../../base/ids.ts';
 import { parseInput } from '../../../base/input.ts';
+import { mapPaced, runPaced } from '../../../base/pace.ts';
 import type { Page, PageRequest } from '../../../base/paging.ts';
 import { requirePermission, type Authority } from '../../../core/access/authority.ts';
 import type { Caller } from '../../../core/access/caller.ts';
@@ -57,7 +58,7 @@ export class AccessReview {
     );
     await this.#requireWorkspace(caller, workspaceId);
     const roles = holdingsIn(subject, workspaceId).map(({ role }) => role);
-    return patternsFor([compiledPolicy], roles).flatMap((permission) => {
+    const found = await mapPaced(patternsFor([compiledPolicy], roles), (permission) => {
       const { reach, decision } = effectiveAccessTo(
         compiledPolicy,
         subject,
@@ -68,6 +69,7 @@ export class AccessReview {
         ? { permission, reach, decision: explain(compiledPolicy, permission, decision) }
         : [];
     });
+    return found.flat();
   }
 
   async whoCan(authority: Authority, query: QueryWhoCanArgs): Promise<Page<AccessHolder>> {
@@ -91,10 +93,13 @@ export class AccessReview {
     });
   }
 
-  previewPolicy(authority: Authority, query: QueryPreviewPolicyArgs): Promise<Page<AccessChange>> {
+  async previewPolicy(
+    authority: Authority,
+    query: QueryPreviewPolicyArgs,
+  ): Promise<Page<AccessChange>> {
     requireReviewer(authority);
     requirePermission(authority, 'policy:read');
-    const { rules } = parseDocument(query.document);
+    const { rules } = await parseDocument(query.document);
     return this.#preview(authority, query, (compiledPolicy) => compiledPolicy.with({ rules }));
   }
 
@@ -120,15 +125,15 @@ export class AccessReview {
   async #preview(
     { tenantId }: Authority,
     page: PageRequest,
-    change: (compiledPolicy: CompiledPolicy) => CompiledPolicy,
+    change: (compiledPolicy: CompiledPolicy) => Promise<CompiledPolicy>,
   ): Promise<Page<AccessChange>> {
     const compiledPolicy = await this.#deps.policyCache.current(tenantId);
-    const comparison = new Comparison(compiledPolicy, change(compiledPolicy));
+    const comparison = await Comparison.of(compiledPolicy, await change(compiledPolicy));
     return scanUsers(this.#deps.database, page, {
       tenantId,
       roles: comparison.roles,
-      inspect(subject) {
-        const changes = comparison.for(subject);
+      async inspect(subject) {
+        const changes = await runPaced(comparison.for(subject));
         return changes.gained.length + changes.lost.length > 0 ? changes : undefined;
       },
     });

@@ -1,7 +1,12 @@
 import { isId } from '../../../base/ids.ts';
+import type { Steps } from '../../../base/pace.ts';
 import type { CompiledPolicy } from '../../../core/access/compiled-policy.ts';
 import { testsIn } from '../../../core/access/conditions.ts';
-import { ConditionNumbering, differences } from '../../../core/access/differences.ts';
+import {
+  ConditionNumbering,
+  differences,
+  type RoleStatement,
+} from '../../../core/access/differences.ts';
 import { allHoldings, type Subject } from '../../../core/access/engine.ts';
 import { overlaps } from '../../../core/access/permissions.ts';
 import {
@@ -30,32 +35,37 @@ export class Comparison {
   readonly roles: string[];
   readonly #before: CompiledPolicy;
   readonly #after: CompiledPolicy;
-  readonly #touched: string[];
+  readonly #touched: Set<string>;
   readonly #namedWorkspaces: string[];
   readonly #conditions = new ConditionNumbering();
   readonly #patternsByRoles = new Map<string, string[]>();
 
-  constructor(before: CompiledPolicy, after: CompiledPolicy) {
-    const { added, dropped } = differences(before, after);
-    const changed = [...added, ...dropped];
+  static async of(before: CompiledPolicy, after: CompiledPolicy): Promise<Comparison> {
+    const { added, dropped } = await differences(before, after);
+    return new Comparison(before, after, [...added, ...dropped]);
+  }
+
+  private constructor(before: CompiledPolicy, after: CompiledPolicy, changed: RoleStatement[]) {
     this.roles = [...new Set(changed.map(({ role }) => role))];
     this.#before = before;
     this.#after = after;
-    this.#touched = [...new Set(changed.map(({ permission }) => permission))];
+    this.#touched = new Set(changed.map(({ permission }) => permission));
     this.#namedWorkspaces = [before, after].flatMap(workspacesNamedIn);
   }
 
   /** What changes in a workspace is listed only where it differs from the organisation's change. */
-  for(subject: Subject): GainsAndLosses {
+  *for(subject: Subject): Steps<GainsAndLosses> {
     const held = subject.holdings.flatMap(({ workspaceId }) => workspaceId ?? []);
     const workspaces = [...new Set([...held, ...this.#namedWorkspaces])];
-    const changes = this.#patternsOf(subject).flatMap((permission) => {
+    const changes: PermissionChange[] = [];
+    for (const permission of yield* this.#patternsOf(subject)) {
       const overall = this.#change(subject, permission, null);
       const local = workspaces
         .map((workspaceId) => this.#change(subject, permission, workspaceId))
         .filter((change) => change?.before !== overall?.before || change?.after !== overall?.after);
-      return [overall, ...local].filter((change) => change !== undefined);
-    });
+      changes.push(...[overall, ...local].filter((change) => change !== undefined));
+      yield;
+    }
     return {
       gained: changes.filter(({ before, after }) => before !== 'ALLOWED' && after !== 'DENIED'),
       lost: changes.filter(({ before, after }) => before !== 'DENIED' && after !== 'ALLOWED'),
@@ -81,14 +91,20 @@ export class Comparison {
     return [...new Set(terms)].sort().join();
   }
 
-  #patternsOf(subject: Subject): string[] {
+  *#patternsOf(subject: Subject): Steps<string[]> {
     const roles = [...new Set(allHoldings(subject).map(({ role }) => role))].sort();
     const key = roles.join('\n');
     let patterns = this.#patternsByRoles.get(key);
     if (!patterns) {
-      patterns = patternsFor([this.#before, this.#after], roles).filter((pattern) =>
-        this.#touched.some((touched) => overlaps(touched, pattern)),
-      );
+      patterns = [];
+      for (const pattern of patternsFor([this.#before, this.#after], roles)) {
+        yield;
+        if (
+          this.#touched.has(pattern) ||
+          this.#touched.values().some((touched) => overlaps(touched, pattern))
+        )
+          patterns.push(pattern);
+      }
       this.#patternsByRoles.set(key, patterns);
     }
     return patterns;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { invalidInput } from '../../../base/errors.ts';
 import { line } from '../../../base/input.ts';
+import { runPaced, type Steps } from '../../../base/pace.ts';
 import {
   EVERYONE,
   permissionsOfRule,
@@ -15,6 +16,8 @@ import { conditionForm } from './condition-form.ts';
 const MAX_RULES = 2000;
 /** Roles times actions, over all rules: the size of the compiled policy. */
 const MAX_STATEMENTS = 50_000;
+/** Of the problems, and of the warnings. Nobody reads more, and a document could have 100,000. */
+const MAX_REMARKS = 1000;
 
 export interface PolicyDocument {
   version?: number;
@@ -70,25 +73,46 @@ function checkRulesTogether(rules: PolicyRule[], context: z.RefinementCtx): void
   }
 }
 
-export function checkDocument(value: unknown): { document?: PolicyDocument; problems: Problem[] } {
-  const { data, error } = documentForm.safeParse(value);
-  return { document: data, problems: error ? problemsOf(error) : [] };
+const frameForm = documentForm.extend({ rules: z.array(z.unknown()).max(MAX_RULES) });
+const togetherForm = z.custom<PolicyRule[]>().superRefine(checkRulesTogether);
+
+/** What `documentForm` does, a rule at a time. */
+export function* checkDocument(
+  value: unknown,
+): Steps<{ document?: PolicyDocument; problems: Problem[] }> {
+  const frame = frameForm.safeParse(value);
+  const problems = frame.error ? problemsOf(frame.error) : [];
+  const given =
+    frameForm.shape.rules.safeParse((value as { rules?: unknown } | null)?.rules).data ?? [];
+  const rules: PolicyRule[] = [];
+  for (const [at, rule] of given.entries()) {
+    if (problems.length >= MAX_REMARKS) break;
+    const { data, error } = ruleForm.safeParse(rule);
+    if (data) rules.push(data);
+    else problems.push(...problemsOf(error, ['rules', at]).slice(0, MAX_REMARKS));
+    yield;
+  }
+  const { error } = togetherForm.safeParse(rules.length === given.length ? rules : []);
+  if (error) problems.push(...problemsOf(error, ['rules']));
+  if (frame.data && problems.length === 0) return { document: { ...frame.data, rules }, problems };
+  return { problems: problems.slice(0, MAX_REMARKS) };
 }
 
-export function parseDocument(value: unknown): PolicyDocument {
-  const { document, problems } = checkDocument(value);
+export async function parseDocument(value: unknown): Promise<PolicyDocument> {
+  const { document, problems } = await runPaced(checkDocument(value));
   if (document) return document;
   const field = ['document', problems[0]?.path].filter(Boolean).join('.');
   throw invalidInput(field, describeProblems(problems));
 }
 
 /** What is valid, and probably does not do what its author thinks. */
-export function warningsAbout(
+export function* warningsAbout(
   rules: PolicyRule[],
   tenant: { roleNames: Set<string>; isPlatform: boolean },
-): Problem[] {
-  return rules.flatMap((rule, index) => {
-    const warnings: Problem[] = [];
+): Steps<Problem[]> {
+  const warnings: Problem[] = [];
+  for (const [index, rule] of rules.entries()) {
+    if (warnings.length >= MAX_REMARKS) break;
     const warn = (part: string, message: string): void => {
       warnings.push({ path: `rules[${index}].${part}`, message });
     };
@@ -107,6 +131,7 @@ export function warningsAbout(
         warn(`actions[${at}]`, `administrators keep ${SAFEGUARDED.join(' and ')} all the same`);
       }
     });
-    return warnings;
-  });
+    yield;
+  }
+  return warnings.slice(0, MAX_REMARKS);
 }

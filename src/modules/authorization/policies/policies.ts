@@ -1,6 +1,7 @@
 import { notFound, staleVersion } from '../../../base/errors.ts';
 import { newId, PLATFORM_TENANT_ID } from '../../../base/ids.ts';
 import { parseInput } from '../../../base/input.ts';
+import { runPaced } from '../../../base/pace.ts';
 import { readPage, type Page, type PageRequest } from '../../../base/paging.ts';
 import { requirePermission, type Authority } from '../../../core/access/authority.ts';
 import type { AccessGuard } from '../../../core/access/guard/guard.ts';
@@ -53,20 +54,22 @@ export class Policies {
 
   async validate(authority: Authority, value: unknown): Promise<PolicyValidation> {
     requirePermission(authority, 'policy:read');
-    const { document, problems } = checkDocument(value);
+    const { document, problems } = await runPaced(checkDocument(value));
     const roles = await this.#database.inTenant(authority.scope, (tx) =>
       tx.role.findMany({ select: { name: true } }),
     );
-    const warnings = warningsAbout(document?.rules ?? [], {
-      roleNames: new Set(roles.map(({ name }) => name)),
-      isPlatform: authority.tenantId === PLATFORM_TENANT_ID,
-    });
+    const warnings = await runPaced(
+      warningsAbout(document?.rules ?? [], {
+        roleNames: new Set(roles.map(({ name }) => name)),
+        isPlatform: authority.tenantId === PLATFORM_TENANT_ID,
+      }),
+    );
     return { valid: document !== undefined, problems, warnings };
   }
 
-  publish(authority: Authority, input: PublishPolicyInput): Promise<PolicyVersion> {
+  async publish(authority: Authority, input: PublishPolicyInput): Promise<PolicyVersion> {
     requirePermission(authority, 'policy:update');
-    const document = parseDocument(input.document);
+    const document = await parseDocument(input.document);
     return this.#replace(authority, 'publish', input, () => Promise.resolve({ document }));
   }
 

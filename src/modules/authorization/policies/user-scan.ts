@@ -1,3 +1,4 @@
+import { pacer } from '../../../base/pace.ts';
 import { cursorOf, readPage, type Page, type PageRequest } from '../../../base/paging.ts';
 import { EVERYONE } from '../../../core/access/compiled-policy.ts';
 import type { Subject } from '../../../core/access/engine.ts';
@@ -15,7 +16,7 @@ interface Scan<Finding> {
   tenantId: string;
   /** The names of the roles whose holders are looked at. */
   roles: readonly string[];
-  inspect: (subject: Subject) => Finding | undefined;
+  inspect: (subject: Subject) => Promise<Finding | undefined> | Finding | undefined;
 }
 
 /**
@@ -28,11 +29,13 @@ export async function scanUsers<Finding extends object>(
   scan: Scan<Finding>,
 ): Promise<Page<Found<Finding>>> {
   const deadline = performance.now() + TIME_FOR_A_PAGE_MS;
+  const pace = pacer();
   const progress: { stoppedAt?: string } = {};
   const page = await readPage('usr', request, async ({ where, take }) => {
     const found: Found<Finding>[] = [];
     for await (const [user, subject] of holders(database, scan, where.id?.gt ?? '')) {
-      const finding = scan.inspect(subject);
+      await pace();
+      const finding = await scan.inspect(subject);
       if (finding && found.push({ ...finding, id: user.id, user }) === take) break;
       if (performance.now() > deadline) {
         progress.stoppedAt = user.id;

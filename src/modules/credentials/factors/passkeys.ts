@@ -10,6 +10,7 @@ import type { User } from '../../../generated/prisma/client.ts';
 import { systemScope, type Database } from '../../../infra/db/database.ts';
 import type { TenantRegistry } from '../../../infra/db/tenant-registry.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
+import { preload } from '../../../infra/preload.ts';
 import {
   acceptCeremonyChallenge,
   CEREMONY_SECONDS,
@@ -38,6 +39,7 @@ export const factorLabel = line(100);
 export async function algorithmOfPasskey(
   publicKey: Uint8Array<ArrayBuffer>,
 ): Promise<FactorAlgorithm> {
+  await preload(import.meta, '@simplewebauthn/server/helpers');
   const { cose, decodeCredentialPublicKey } = await import('@simplewebauthn/server/helpers');
   const id = Number(decodeCredentialPublicKey(publicKey).get(cose.COSEKEYS.alg));
   return { name: cose.COSEALG[id] ?? String(id), outdated: !ALGORITHMS.includes(id) };
@@ -68,6 +70,7 @@ export class Passkeys {
 
   async begin(user: User, askedBy: string): Promise<PublicKeyCredentialCreationOptionsJSON> {
     const tenant = await this.#deps.registry.get(user.tenantId);
+    await preload(import.meta, '@simplewebauthn/server');
     const { generateRegistrationOptions } = await import('@simplewebauthn/server');
     return generateRegistrationOptions({
       ...this.#optionsFor({ tenantId: tenant.id, askedBy }),
@@ -94,6 +97,7 @@ export class Passkeys {
       { tenantId, askedBy },
       challenge,
     );
+    await preload(import.meta, '@simplewebauthn/server');
     const { verifyRegistrationResponse } = await import('@simplewebauthn/server');
     const result = await verifyRegistrationResponse({
       ...this.#expectations(challenge),
@@ -130,6 +134,7 @@ export class Passkeys {
   }
 
   async ask(request: PasskeyRequest): Promise<PublicKeyCredentialRequestOptionsJSON> {
+    await preload(import.meta, '@simplewebauthn/server');
     const { generateAuthenticationOptions } = await import('@simplewebauthn/server');
     return generateAuthenticationOptions({
       ...this.#optionsFor(request),
@@ -154,6 +159,7 @@ export class Passkeys {
       : request.user?.id;
     if (!factor?.publicKey || namedUser !== factor.userId) throw wrongPasskey();
 
+    await preload(import.meta, '@simplewebauthn/server');
     const { verifyAuthenticationResponse } = await import('@simplewebauthn/server');
     const result = await verifyAuthenticationResponse({
       ...this.#expectations(challenge),

@@ -11,6 +11,7 @@ import { record, SYSTEM_ACTOR, type Actor } from '../../../core/record.ts';
 import type { CertificateAuthority } from '../../../generated/prisma/client.ts';
 import { systemScope, takeTurns, type Database } from '../../../infra/db/database.ts';
 import type { Keyring } from '../../../infra/keys/keyring.ts';
+import { preload } from '../../../infra/preload.ts';
 import { authorityCreated } from './events.ts';
 import type { Issuer, Validity } from './x509.ts';
 
@@ -107,6 +108,7 @@ export class CertificateAuthorities {
     const { reference: keyReference, publicJwk } = await keyring.createWrappedKey('EdDSA');
     const made = { id: newId('cau'), tenantId, keyReference };
     const validity = validFor(LIFETIME_SECONDS);
+    await preload(import.meta, './x509.ts');
     const { authorityCertificate } = await import('./x509.ts');
     const certificate = await authorityCertificate(this.issuerOf(made), publicJwk, validity);
 

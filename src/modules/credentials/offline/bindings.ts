@@ -8,6 +8,7 @@ import type { Settings } from '../../../core/settings/settings.ts';
 import type { OfflineBundle } from '../../../generated/graphql.ts';
 import type { Device, DeviceOfflineBinding } from '../../../generated/prisma/client.ts';
 import { systemScope, type Database, type Transaction } from '../../../infra/db/database.ts';
+import { preload } from '../../../infra/preload.ts';
 import type { Notices } from '../../identity/accounts/notices.ts';
 import { checkDeviceProof } from '../../identity/sessions/device-proofs.ts';
 import { requireRecentSignIn } from '../../identity/sessions/recent-sign-in.ts';
@@ -91,6 +92,7 @@ export class OfflineBindings {
     const { offlineCertificateHours, offlineGraceHours } = await settings.of(tenantId);
     const validity = validFor(offlineCertificateHours * HOUR);
     const authority = await authorities.issuing(tenantId);
+    await preload(import.meta, './x509.ts');
     const { deviceCertificate } = await import('./x509.ts');
     const { pem, serial } = await deviceCertificate(
       authorities.issuerOf(authority),

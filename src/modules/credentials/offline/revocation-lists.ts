@@ -10,6 +10,7 @@ import type {
 } from '../../../generated/prisma/client.ts';
 import { systemScope, type Database } from '../../../infra/db/database.ts';
 import type { Keyring } from '../../../infra/keys/keyring.ts';
+import { preload } from '../../../infra/preload.ts';
 import { validFor, type CertificateAuthorities } from './authorities.ts';
 import type { Revocation } from './crl.ts';
 
@@ -71,6 +72,7 @@ export class RevocationLists {
       const lists = found.map(({ authority, revocations }) => this.#listOf(authority, revocations));
       return { revocationLists: await Promise.all(lists) };
     }
+    await preload(import.meta, './crl.ts');
     const { listAbout } = await import('./crl.ts');
     const lists = trusted
       .filter(({ id }) => id === authorityId)
@@ -95,9 +97,9 @@ export class RevocationLists {
     if (known?.entries === entries) return known.list;
 
     const issuer = this.#deps.authorities.issuerOf(authority);
-    const list = import('./crl.ts').then(({ completeList }) =>
-      completeList(issuer, revocations, validFor(LIST_SECONDS)),
-    );
+    const list = preload(import.meta, './crl.ts')
+      .then(() => import('./crl.ts'))
+      .then(({ completeList }) => completeList(issuer, revocations, validFor(LIST_SECONDS)));
     this.#signed.set(authority.id, { entries, list });
     list.catch(() => this.#signed.delete(authority.id));
     return list;

@@ -5,6 +5,7 @@ import { requirePermission, type Authority } from '../../../core/access/authorit
 import type { AccessGuard } from '../../../core/access/guard/guard.ts';
 import type { Database, Transaction } from '../../../infra/db/database.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
+import { preload } from '../../../infra/preload.ts';
 import { giveWay, LARGE_PIECE_BYTES, piecesOf } from '../../../infra/tables/content.ts';
 import {
   providerOf,
@@ -65,6 +66,7 @@ export class Importer {
     }));
 
     // The parsers are loaded only by a process that imports.
+    await preload(import.meta, './file/user-file.ts');
     const { openUserFile } = await import('./file/user-file.ts');
     const file = await openUserFile(bytes, options, hashFile);
     const digest = createHash('sha256');

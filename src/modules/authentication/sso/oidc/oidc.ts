@@ -4,6 +4,7 @@ import type { SsoFinding } from '../../../../generated/graphql.ts';
 import type { Config } from '../../../../infra/config/variables.ts';
 import type { GuardedHttp } from '../../../../infra/http/guarded-http.ts';
 import type { Secrets } from '../../../../infra/keys/secrets.ts';
+import { preload } from '../../../../infra/preload.ts';
 import { challengeOf } from '../../sign-in-codes/pkce.ts';
 import { withParameters } from '../../sign-in-codes/redirects.ts';
 import { urlOf } from '../addresses.ts';
@@ -75,6 +76,7 @@ export class Oidc implements Protocol {
     const { sealedSecret } = settings;
     const secret =
       sealedSecret && (await secrets.unseal(sealedSecret, secretContext(connection.id)));
+    await preload(import.meta, './exchange.ts');
     const { redeemCode } = await import('./exchange.ts');
     const redeemed = await redeemCode(http, {
       ...(await this.#providerOf(settings)),

@@ -4,6 +4,7 @@ import type { Config } from '../../../../infra/config/variables.ts';
 import { systemScope, type Database } from '../../../../infra/db/database.ts';
 import type { GuardedHttp } from '../../../../infra/http/guarded-http.ts';
 import type { Secrets } from '../../../../infra/keys/secrets.ts';
+import { preload } from '../../../../infra/preload.ts';
 import { spendNonce } from '../../../identity/sessions/nonces.ts';
 import { urlOf } from '../addresses.ts';
 import type { Connection } from '../connection-records.ts';
@@ -49,6 +50,7 @@ export class Saml implements Protocol {
   }
 
   async ownMetadata(connection: Connection): Promise<string> {
+    await preload(import.meta, './metadata.ts');
     const { writeOwnMetadata } = await import('./metadata.ts');
     const { keys = [] }: SamlSettings = connection.settings;
     const { audience, recipient } = this.#namesOf(connection);
@@ -63,6 +65,7 @@ export class Saml implements Protocol {
     const provider = await currentMetadata(this.#deps, connection, DAY);
     const { audience, recipient } = this.#namesOf(connection);
     const [privateKey] = await this.#privateKeysOf(connection);
+    await preload(import.meta, '@node-saml/node-saml');
     const { SAML } = await import('@node-saml/node-saml');
     const saml = new SAML({
       issuer: audience,

@@ -2,6 +2,7 @@ import { invalidInput } from '../../../../base/errors.ts';
 import type { SamlSettingsInput } from '../../../../generated/graphql.ts';
 import type { GuardedHttp } from '../../../../infra/http/guarded-http.ts';
 import type { Secrets } from '../../../../infra/keys/secrets.ts';
+import { preload } from '../../../../infra/preload.ts';
 import type { Redirects } from '../../sign-in-codes/redirects.ts';
 import { fetchDocument, isFitForBrowsers } from '../documents.ts';
 import { quote, Refusal } from '../refusal.ts';
@@ -29,6 +30,7 @@ interface Dependencies {
 }
 
 export async function createOwnKey(secrets: Secrets, connectionId: string): Promise<OwnKey> {
+  await preload(import.meta, './key-pair.ts');
   const { createKeyPair } = await import('./key-pair.ts');
   const { pem, privateKey } = await createKeyPair(connectionId);
   return { pem, sealedKey: await secrets.seal(Buffer.from(privateKey), keyContext(connectionId)) };
