@@ -2,7 +2,7 @@
 // speed, the processor time and the peak memory of the command. Arguments replace the sizes or the
 // formats, as in `20000 json`.
 import { writeFileSync } from 'node:fs';
-import { loadavg } from 'node:os';
+import { cpus, loadavg } from 'node:os';
 import { join } from 'node:path';
 import { scratchFolder } from '../../test/support/databases.ts';
 import { iam } from '../../test/support/processes.ts';
@@ -46,18 +46,28 @@ function writeUsers(format, count) {
   return file;
 }
 
+/** Of all processes, so what is not the command's is PostgreSQL's on a quiet machine. */
+const busySeconds = () =>
+  cpus().reduce((sum, { times }) => sum + times.user + times.nice + times.sys, 0) / 1000;
+
 async function timed(service, args) {
   const env = {
     ...service.env,
     NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(PRINT_PEAK)}`,
   };
-  const start = performance.now();
+  const [start, busyBefore] = [performance.now(), busySeconds()];
   const { code, stdout, stderr } = await iam([...args, '--json'], { env });
   if (code !== 0) throw new Error(stderr);
   const megabytes = Number(/peak (\d+)/.exec(stderr)[1]) / 1e6;
   const cpuSeconds = Number(/cpu (\d+)/.exec(stderr)[1]) / 1e6;
   const seconds = (performance.now() - start) / 1000;
-  return { ...JSON.parse(stdout), seconds, cpuSeconds, megabytes };
+  return {
+    ...JSON.parse(stdout),
+    seconds,
+    cpuSeconds,
+    megabytes,
+    otherSeconds: busySeconds() - busyBefore - cpuSeconds,
+  };
 }
 
 async function measure(format, count) {
@@ -80,7 +90,7 @@ async function measure(format, count) {
     ]);
 
   const dry = await run(count, '--dry-run');
-  const { created, seconds, cpuSeconds, megabytes } = await run(count);
+  const { created, seconds, cpuSeconds, otherSeconds, megabytes } = await run(count);
   const [{ events, unchained, bytes }] = await service.sql(
     `SELECT count(*)::int AS events, (SELECT count(*)::int FROM iam.audit_queue) AS unchained,
        pg_database_size(current_database())::float8 AS bytes
@@ -89,7 +99,7 @@ async function measure(format, count) {
   if (created !== count || events !== count) throw new Error(`${created} users, ${events} events`);
   console.log(
     `${format}, ${count} rows in ${seconds.toFixed(1)} s: ${Math.round(count / seconds)} a second, ` +
-      `${cpuSeconds.toFixed(1)} s of the command's processor time, at most ${megabytes.toFixed(0)} MB. ` +
+      `${cpuSeconds.toFixed(1)} s of the command's processor time and ${otherSeconds.toFixed(1)} s of others', at most ${megabytes.toFixed(0)} MB. ` +
       `Dry run ${dry.seconds.toFixed(1)} s. Database ${(bytes / 1e6).toFixed(0)} MB. Records left to chain: ${unchained}. Load ${loadavg()[0].toFixed(1)}.`,
   );
 }

@@ -1,9 +1,12 @@
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { TOKENS } from '../support/client.ts';
 import { copyTemplate, scratchFolder, sql, whileHolding } from '../support/databases.ts';
 import { command } from '../support/journal.ts';
 import { startLink, type Link } from '../support/network.ts';
-import { eventually } from '../support/processes.ts';
+import { eventually, projectFile } from '../support/processes.ts';
 import { describeWith } from '../support/programs.ts';
 import { startPgBouncer } from '../support/servers.ts';
 import { Service, type Person, type TestTenant } from '../support/service.ts';
@@ -138,6 +141,30 @@ test('a database that cannot write is not ready, and is not taken for a tenant t
   // The setting binds a connection for life, so this passes only if those were given up.
   await alter('RESET default_transaction_read_only');
   await eventually(async () => !(await service.api.codeOf('login', hotel.admin.login)));
+});
+
+test('a library is preloaded from its leaves up, and a cycle only through its entry', () => {
+  const folder = scratchFolder();
+  const files = {
+    'root.mjs': "import './first.mjs'; import './entry.cjs';",
+    'first.mjs': '',
+    'entry.cjs': "require('./member.cjs'); exports.later = () => require('./unused.cjs');",
+    'member.cjs': "require('./leaf.cjs'); require('./entry.cjs');",
+    'leaf.cjs': '',
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(`${folder}/${name}`, text);
+  const plan = execFileSync(process.execPath, [
+    projectFile('src/infra/preload-worker.ts'),
+    pathToFileURL(`${folder}/root.mjs`).href,
+  ]);
+  expect(
+    JSON.parse(String(plan)).map(({ url, isRequired }) => [basename(url), isRequired]),
+  ).toEqual([
+    ['first.mjs', false],
+    ['leaf.cjs', true],
+    ['entry.cjs', true],
+    ['root.mjs', false],
+  ]);
 });
 
 test('with a silent database, SIGTERM ends the process before its queries time out', async () => {

@@ -42,17 +42,14 @@ export async function changeMembers(
 ): Promise<boolean> {
   const { actor, sync } = directory;
   const { named, dropped } = await outcomeOf(operations);
-  const leaving = [...named].flatMap(([userId, entry]) => (entry ? [] : userId));
+  const [staying, leaving]: [string[], string[]] = [[], []];
+  named.forEach((entry, userId) => (entry ? staying : leaving).push(userId));
   for (const filter of dropped) {
     const matching = Prisma.sql`
       SELECT user_id AS id FROM group_memberships m WHERE group_id = ${group.id} AND ${filterAsSql(filter, MEMBER_SOURCE)}`;
     for (const id of await idsOf(tx, matching)) if (!named.has(id)) leaving.push(id);
   }
-  const joining = await newcomersAmong(
-    tx,
-    group,
-    [...named].flatMap(([userId, entry]) => (entry ? userId : [])),
-  );
+  const joining = await newcomersAmong(tx, group, staying);
   requireAtMost(
     MAX_MOVED,
     joining.length + leaving.length,
