@@ -10,7 +10,7 @@ const MAX_PACKED_BYTES = 16_000_000;
  * A file is gone through several times, and parsing it is the dearest part of that. So the first
  * reading that reaches the end keeps the rows, packed, for the later ones.
  */
-export function remembered(read: Table['rows']): Table['rows'] {
+export function remembered(read: Table['rows']): () => AsyncGenerator<TableRow[]> {
   let kept: Buffer[] | undefined;
 
   async function* readAndKeep(): AsyncGenerator<TableRow[]> {

@@ -81,7 +81,8 @@ export function* checkDocument(
   value: unknown,
 ): Steps<{ document?: PolicyDocument; problems: Problem[] }> {
   const frame = frameForm.safeParse(value);
-  const problems = frame.error ? problemsOf(frame.error) : [];
+  const ofFrame = frame.error ? problemsOf(frame.error) : [];
+  const problems = ofFrame.filter(({ path }) => path === 'version');
   const given =
     frameForm.shape.rules.safeParse((value as { rules?: unknown } | null)?.rules).data ?? [];
   const rules: PolicyRule[] = [];
@@ -94,6 +95,7 @@ export function* checkDocument(
   }
   const { error } = togetherForm.safeParse(rules.length === given.length ? rules : []);
   if (error) problems.push(...problemsOf(error, ['rules']));
+  problems.push(...ofFrame.filter(({ path }) => path !== 'version'));
   if (frame.data && problems.length === 0) return { document: { ...frame.data, rules }, problems };
   return { problems: problems.slice(0, MAX_REMARKS) };
 }
