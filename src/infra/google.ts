@@ -67,7 +67,7 @@ async function optionsFor({ protocol, hostname, port }: URL): Promise<ClientOpti
   if (protocol === 'https:') return { servicePath: hostname, port: Number(port || 443) };
   // An emulator. Without a stand-in for credentials and project, the client would ask the cloud's
   // metadata address for them.
-  await preload(import.meta, 'google-gax');
+  await preload('google-gax');
   const { googleAuthLibrary, grpc } = await import('google-gax');
   return {
     servicePath: hostname,

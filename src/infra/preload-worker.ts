@@ -1,5 +1,5 @@
-// Runs in a process of its own. It loads the module that its argument names, and prints the modules
-// that came with it, each after those that it needs.
+// Runs in a process of its own. It loads the modules that its arguments name, and prints the modules
+// that came with them, each after those that it needs.
 import module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
@@ -21,7 +21,7 @@ function needsOf(url: string): string[] {
 }
 
 /** Modules that need each other are one piece, entered where it is today. This is Tarjan's algorithm. */
-function piecesOf(root: string): Piece[] {
+function piecesOf(roots: string[]): Piece[] {
   const pieces: Piece[] = [];
   const open: string[] = [];
   const places = new Map<string, number>();
@@ -35,7 +35,7 @@ function piecesOf(root: string): Piece[] {
     pieces.push({ url, isRequired: fileURLToPath(url) in cache });
     return Infinity;
   };
-  visit(root);
+  for (const root of roots) if (!places.has(root)) visit(root);
   return pieces;
 }
 
@@ -49,6 +49,6 @@ module.registerHooks({
     return resolved;
   },
 });
-const [root = ''] = process.argv.slice(2);
-await import(root);
-process.stdout.write(JSON.stringify(piecesOf(root)), () => process.exit());
+const roots = process.argv.slice(2);
+for (const root of roots) await import(root);
+process.stdout.write(JSON.stringify(piecesOf(roots)), () => process.exit());

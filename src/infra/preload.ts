@@ -10,8 +10,7 @@ import { promisify } from 'node:util';
 import { pacer, wholeTurn } from '../base/pace.ts';
 import type { Piece } from './preload-worker.ts';
 
-const EXTENSION = extname(import.meta.url);
-const SCRIPT = fileURLToPath(new URL(`preload-worker${EXTENSION}`, import.meta.url));
+const SCRIPT = fileURLToPath(new URL(`preload-worker${extname(import.meta.url)}`, import.meta.url));
 /** After this, a stall is the lesser evil. */
 const PLANNING_MS = 5000;
 
@@ -30,24 +29,23 @@ export function preloadFromNowOn(): void {
 }
 
 /**
- * Await it before `import(specifier)`, which then holds up no other request. It never fails, since
- * that import loads whatever is left and reports what is wrong.
+ * Await it before importing the packages, or a file that needs them, which then holds up no other
+ * request. It never fails, since that import loads whatever is left and reports what is wrong.
  */
-export function preload(from: ImportMeta, specifier: string): Promise<void> {
-  const key = `${from.url} ${specifier}`;
+export function preload(...packages: string[]): Promise<void> {
+  const key = packages.join();
   let load = loads.get(key);
   if (!load) {
-    const url = from.resolve(specifier.replace(/\.ts$/, EXTENSION));
-    load = loads.get(url) ?? (isServing ? loadPieces(url).catch(ignore) : Promise.resolve());
-    loads.set(key, load).set(url, load);
+    load = isServing ? loadPieces(packages).catch(ignore) : Promise.resolve();
+    loads.set(key, load);
   }
   return load;
 }
 
 const ignore = (): undefined => undefined;
 
-async function loadPieces(root: string): Promise<void> {
-  const pieces = await piecesOf(root);
+async function loadPieces(packages: string[]): Promise<void> {
+  const pieces = await piecesOf(packages.map((name) => import.meta.resolve(name)));
   const pace = pacer();
   for (const { url, isRequired } of pieces) {
     if (isRequired) require(fileURLToPath(url));
@@ -58,12 +56,12 @@ async function loadPieces(root: string): Promise<void> {
 }
 
 /** The plan is kept beside Node's compiled code, for as long as its files stay as they are. */
-async function piecesOf(root: string): Promise<Piece[]> {
+async function piecesOf(roots: string[]): Promise<Piece[]> {
   const folder = getCompileCacheDir();
-  const file = folder && join(folder, `iam-${hash('sha256', root)}.json`);
+  const file = folder && join(folder, `iam-${hash('sha256', roots.join())}.json`);
   const kept = file && (await keptPieces(file).catch(ignore));
   if (kept) return kept;
-  const { stdout } = await promisify(execFile)(process.execPath, [SCRIPT, root], {
+  const { stdout } = await promisify(execFile)(process.execPath, [SCRIPT, ...roots], {
     env: { ...process.env, NODE_OPTIONS: '' },
     timeout: PLANNING_MS,
   });

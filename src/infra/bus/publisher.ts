@@ -22,7 +22,7 @@ export class Publisher {
   constructor(topic: string, endpoint: string | undefined) {
     this.#topic = topic;
     this.#connection = new GoogleConnection(endpoint, async (options) => {
-      await preload(import.meta, '@google-cloud/pubsub');
+      await preload('@google-cloud/pubsub');
       return new (await import('@google-cloud/pubsub')).v1.PublisherClient(options);
     });
   }

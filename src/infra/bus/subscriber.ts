@@ -50,7 +50,7 @@ export class Subscriber {
     this.#endpoint = endpoint;
     this.#logger = logger;
     this.#connection = new google.GoogleConnection(endpoint, async (options) => {
-      await preload(import.meta, '@google-cloud/pubsub');
+      await preload('@google-cloud/pubsub');
       return new (await import('@google-cloud/pubsub')).v1.SubscriberClient(options);
     });
   }
@@ -110,7 +110,7 @@ export class Subscriber {
   }
 
   async #stream(name: string, handle: Handler): Promise<void> {
-    await preload(import.meta, '@google-cloud/pubsub');
+    await preload('@google-cloud/pubsub');
     const { Duration, PubSub } = await import('@google-cloud/pubsub');
     const client = new PubSub({
       ...((await google.clientOptions(this.#endpoint)) as object),

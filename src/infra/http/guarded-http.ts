@@ -61,7 +61,7 @@ export class GuardedHttp {
   readonly fetch = async (input: string | URL, init: RequestInit = {}): Promise<Response> => {
     const url = new URL(input);
     if (!this.#mayTry(url)) throw new OutboundError('address_refused');
-    await preload(import.meta, 'undici');
+    await preload('undici');
     const deadline = AbortSignal.timeout(this.#options.timeoutMs);
     const signal = init.signal ? AbortSignal.any([deadline, init.signal]) : deadline;
     try {

@@ -62,7 +62,7 @@ export class Bucket implements WriteOnceStorage {
   }
 
   async #open(): Promise<Client> {
-    await preload(import.meta, '@google-cloud/storage');
+    await preload('@google-cloud/storage');
     const { Storage } = await import('@google-cloud/storage');
     const storage = new Storage({
       apiEndpoint: this.#endpoint,

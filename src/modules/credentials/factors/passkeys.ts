@@ -39,7 +39,7 @@ export const factorLabel = line(100);
 export async function algorithmOfPasskey(
   publicKey: Uint8Array<ArrayBuffer>,
 ): Promise<FactorAlgorithm> {
-  await preload(import.meta, '@simplewebauthn/server/helpers');
+  await preload('@simplewebauthn/server/helpers');
   const { cose, decodeCredentialPublicKey } = await import('@simplewebauthn/server/helpers');
   const id = Number(decodeCredentialPublicKey(publicKey).get(cose.COSEKEYS.alg));
   return { name: cose.COSEALG[id] ?? String(id), outdated: !ALGORITHMS.includes(id) };
@@ -70,7 +70,7 @@ export class Passkeys {
 
   async begin(user: User, askedBy: string): Promise<PublicKeyCredentialCreationOptionsJSON> {
     const tenant = await this.#deps.registry.get(user.tenantId);
-    await preload(import.meta, '@simplewebauthn/server');
+    await preload('@simplewebauthn/server');
     const { generateRegistrationOptions } = await import('@simplewebauthn/server');
     return generateRegistrationOptions({
       ...this.#optionsFor({ tenantId: tenant.id, askedBy }),
@@ -97,7 +97,7 @@ export class Passkeys {
       { tenantId, askedBy },
       challenge,
     );
-    await preload(import.meta, '@simplewebauthn/server');
+    await preload('@simplewebauthn/server');
     const { verifyRegistrationResponse } = await import('@simplewebauthn/server');
     const result = await verifyRegistrationResponse({
       ...this.#expectations(challenge),
@@ -134,7 +134,7 @@ export class Passkeys {
   }
 
   async ask(request: PasskeyRequest): Promise<PublicKeyCredentialRequestOptionsJSON> {
-    await preload(import.meta, '@simplewebauthn/server');
+    await preload('@simplewebauthn/server');
     const { generateAuthenticationOptions } = await import('@simplewebauthn/server');
     return generateAuthenticationOptions({
       ...this.#optionsFor(request),
@@ -159,7 +159,7 @@ export class Passkeys {
       : request.user?.id;
     if (!factor?.publicKey || namedUser !== factor.userId) throw wrongPasskey();
 
-    await preload(import.meta, '@simplewebauthn/server');
+    await preload('@simplewebauthn/server');
     const { verifyAuthenticationResponse } = await import('@simplewebauthn/server');
     const result = await verifyAuthenticationResponse({
       ...this.#expectations(challenge),

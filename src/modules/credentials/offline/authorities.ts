@@ -108,7 +108,7 @@ export class CertificateAuthorities {
     const { reference: keyReference, publicJwk } = await keyring.createWrappedKey('EdDSA');
     const made = { id: newId('cau'), tenantId, keyReference };
     const validity = validFor(LIFETIME_SECONDS);
-    await preload(import.meta, './x509.ts');
+    await preload('reflect-metadata', '@peculiar/x509');
     const { authorityCertificate } = await import('./x509.ts');
     const certificate = await authorityCertificate(this.issuerOf(made), publicJwk, validity);
 

@@ -92,7 +92,7 @@ export class OfflineBindings {
     const { offlineCertificateHours, offlineGraceHours } = await settings.of(tenantId);
     const validity = validFor(offlineCertificateHours * HOUR);
     const authority = await authorities.issuing(tenantId);
-    await preload(import.meta, './x509.ts');
+    await preload('reflect-metadata', '@peculiar/x509');
     const { deviceCertificate } = await import('./x509.ts');
     const { pem, serial } = await deviceCertificate(
       authorities.issuerOf(authority),

@@ -72,7 +72,7 @@ export class RevocationLists {
       const lists = found.map(({ authority, revocations }) => this.#listOf(authority, revocations));
       return { revocationLists: await Promise.all(lists) };
     }
-    await preload(import.meta, './crl.ts');
+    await preload('reflect-metadata', '@peculiar/x509');
     const { listAbout } = await import('./crl.ts');
     const lists = trusted
       .filter(({ id }) => id === authorityId)
@@ -97,7 +97,7 @@ export class RevocationLists {
     if (known?.entries === entries) return known.list;
 
     const issuer = this.#deps.authorities.issuerOf(authority);
-    const list = preload(import.meta, './crl.ts')
+    const list = preload('reflect-metadata', '@peculiar/x509')
       .then(() => import('./crl.ts'))
       .then(({ completeList }) => completeList(issuer, revocations, validFor(LIST_SECONDS)));
     this.#signed.set(authority.id, { entries, list });

@@ -66,7 +66,7 @@ export class Importer {
     }));
 
     // The parsers are loaded only by a process that imports.
-    await preload(import.meta, './file/user-file.ts');
+    await preload('csv-parse', 'iconv-lite', 'luxon', 'saxes', 'yauzl');
     const { openUserFile } = await import('./file/user-file.ts');
     const file = await openUserFile(bytes, options, hashFile);
     const digest = createHash('sha256');

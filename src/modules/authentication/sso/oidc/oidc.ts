@@ -76,7 +76,7 @@ export class Oidc implements Protocol {
     const { sealedSecret } = settings;
     const secret =
       sealedSecret && (await secrets.unseal(sealedSecret, secretContext(connection.id)));
-    await preload(import.meta, './exchange.ts');
+    await preload('openid-client');
     const { redeemCode } = await import('./exchange.ts');
     const redeemed = await redeemCode(http, {
       ...(await this.#providerOf(settings)),

@@ -50,7 +50,6 @@ export class Saml implements Protocol {
   }
 
   async ownMetadata(connection: Connection): Promise<string> {
-    await preload(import.meta, './metadata.ts');
     const { writeOwnMetadata } = await import('./metadata.ts');
     const { keys = [] }: SamlSettings = connection.settings;
     const { audience, recipient } = this.#namesOf(connection);
@@ -65,7 +64,7 @@ export class Saml implements Protocol {
     const provider = await currentMetadata(this.#deps, connection, DAY);
     const { audience, recipient } = this.#namesOf(connection);
     const [privateKey] = await this.#privateKeysOf(connection);
-    await preload(import.meta, '@node-saml/node-saml');
+    await preload('@node-saml/node-saml');
     const { SAML } = await import('@node-saml/node-saml');
     const saml = new SAML({
       issuer: audience,

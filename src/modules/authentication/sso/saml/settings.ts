@@ -30,7 +30,7 @@ interface Dependencies {
 }
 
 export async function createOwnKey(secrets: Secrets, connectionId: string): Promise<OwnKey> {
-  await preload(import.meta, './key-pair.ts');
+  await preload('reflect-metadata', '@peculiar/x509');
   const { createKeyPair } = await import('./key-pair.ts');
   const { pem, privateKey } = await createKeyPair(connectionId);
   return { pem, sealedKey: await secrets.seal(Buffer.from(privateKey), keyContext(connectionId)) };
