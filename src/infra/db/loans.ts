@@ -37,6 +37,9 @@ export function isDirect(client: pg.ClientBase): string {
   return `pg_backend_pid() = ${(client as { processID?: number }).processID ?? 0}`;
 }
 
+/** One for all loans, since making an error costs more than the rest of ending one. */
+const ENDED = new Error('The connection was used after its unit of work had ended.');
+
 /** For each connection that was used before: whether it has a session of its own, with the timeouts set. */
 const hasOwnSession = new WeakMap<pg.PoolClient, boolean>();
 
@@ -143,7 +146,7 @@ export class Loan {
       this.#unanswered === 0 &&
       this.#lastSucceeded &&
       this.#client.getTransactionStatus() === 'I';
-    this.#broken = new Error('The connection was used after its unit of work had ended.');
+    this.#broken = ENDED;
     this.#client.removeListener('error', this.#break);
     this.#client.release(!isClean);
     // The pool says goodbye, and would wait for ever for a silent server to hang up.
