@@ -56,7 +56,17 @@ export class Recall<Value> {
     const readAt = changes.now();
     const value = await read();
     const subjects = this.#subjectsOf(value, tenantId);
-    if (subjects) this.#entries.set(name, { value, subjects, readAt });
+    if (subjects) this.#entries.set(name, { value: compact(value), subjects, readAt });
     return value;
   }
+}
+
+/** The driver's arrays have room to grow, and its buffers are slices that keep a larger one alive. */
+function compact<Value>(value: Value): Value {
+  if (Array.isArray(value)) return value.map(compact) as Value;
+  if (Buffer.isBuffer(value)) return new Uint8Array(value) as Value;
+  if (value && Object.getPrototypeOf(value) === Object.prototype) {
+    for (const key in value) value[key] = compact(value[key]);
+  }
+  return value;
 }

@@ -113,8 +113,13 @@ export class TokenSigner {
     }
   }
 
-  async publishes(keyId: string | undefined): Promise<boolean> {
-    return (await this.#keys.get()).some(({ record }) => record.id === keyId);
+  /** One of the published keys. */
+  async findKey(id: string | undefined): Promise<JWK | undefined> {
+    const matches = ({ jwk }: PublishedKey): boolean => jwk.kid === id;
+    const key =
+      (await this.#keys.get()).find(matches) ??
+      (await this.#keys.get(UNKNOWN_KEY_RECHECK_MS)).find(matches);
+    return key?.jwk;
   }
 
   async publicKeys(maxAgeMs?: number): Promise<{ keys: JWK[] }> {
@@ -122,12 +127,9 @@ export class TokenSigner {
   }
 
   async #publicKey(id: string | undefined, algorithm: string): Promise<JWK> {
-    const matches = ({ jwk }: PublishedKey): boolean => jwk.kid === id && jwk.alg === algorithm;
-    const key =
-      (await this.#keys.get()).find(matches) ??
-      (await this.#keys.get(UNKNOWN_KEY_RECHECK_MS)).find(matches);
-    if (!key) throw new errors.JWKSNoMatchingKey();
-    return key.jwk;
+    const key = await this.findKey(id);
+    if (!key || key.alg !== algorithm) throw new errors.JWKSNoMatchingKey();
+    return key;
   }
 
   async #loadKeys(): Promise<PublishedKey[]> {

@@ -1,5 +1,4 @@
 import { hash } from 'node:crypto';
-import { decodeProtectedHeader } from 'jose';
 import { LRUCache } from 'lru-cache';
 import type { z } from 'zod';
 import type { TokenExpectations, TokenSigner } from './token-signer.ts';
@@ -7,12 +6,12 @@ import type { TokenExpectations, TokenSigner } from './token-signer.ts';
 const MOST_TOKENS = 20_000;
 
 /** Checks each token's signature once. The caller checks its expiry at every use. */
-export class VerifiedTokens<Claims> {
+export class VerifiedTokens<Claims extends object> {
   readonly #signer: TokenSigner;
   readonly #expected: TokenExpectations;
   readonly #form: z.ZodType<Claims>;
   /** By digest, which is a tenth of a token's size. */
-  readonly #known = new LRUCache<string, { claims: Claims; keyId: string | undefined }>({
+  readonly #known = new LRUCache<string, Claims>({
     maxSize: MOST_TOKENS,
     sizeCalculation: () => 1,
   });
@@ -24,12 +23,23 @@ export class VerifiedTokens<Claims> {
   }
 
   async claimsOf(token: string): Promise<Claims | undefined> {
+    // Each time, so that a token ends with its key. It also spares the tokens of another purpose the rest.
+    if (!(await this.#signer.findKey(keyIdOf(token)))) return undefined;
     const digest = hash('sha256', token, 'base64');
     const known = this.#known.get(digest);
-    if (known && (await this.#signer.publishes(known.keyId))) return known.claims;
+    if (known) return known;
 
-    const { data: claims } = this.#form.safeParse(await this.#signer.verify(token, this.#expected));
-    if (claims) this.#known.set(digest, { claims, keyId: decodeProtectedHeader(token).kid });
-    return claims;
+    const { data } = this.#form.safeParse(await this.#signer.verify(token, this.#expected));
+    if (data) this.#known.set(digest, data);
+    return data;
+  }
+}
+
+function keyIdOf(token: string): string | undefined {
+  try {
+    const header = Buffer.from(token.slice(0, token.indexOf('.')), 'base64url').toString();
+    return (JSON.parse(header) as { kid?: string }).kid;
+  } catch {
+    return undefined;
   }
 }
