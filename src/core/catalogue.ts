@@ -1,6 +1,7 @@
 import { invalidInput } from '../base/errors.ts';
 import { eventTypeOf, type EventDefinition } from './define-event.ts';
 import type {
+  AddressWatcher,
   Declarations,
   Identifier,
   MethodVeto,
@@ -29,6 +30,7 @@ export class Catalogue {
   readonly retention: RetentionRule[] = [];
   readonly signInMethods: SignInMethod[] = [];
   readonly userEditWatchers: UserEditWatcher[] = [];
+  readonly addressWatchers: AddressWatcher[] = [];
   readonly identifiers: Identifier[] = [];
   readonly waysIn: WayIn[] = [];
   readonly onServe: (() => void)[] = [];
@@ -60,6 +62,7 @@ export class Catalogue {
     take(this.waysIn, declared.waysIn, ({ name }) => `way in "${name}"`);
     this.#methodVetoes.push(...(declared.methodVetoes ?? []));
     this.userEditWatchers.push(...(declared.userEditWatchers ?? []));
+    this.addressWatchers.push(...(declared.addressWatchers ?? []));
     this.identifiers.push(...(declared.identifiers ?? []));
     this.routes.push(...(declared.routes ?? []));
     if (declared.onServe) this.onServe.push(declared.onServe);

@@ -69,6 +69,9 @@ export type UserEditWatcher = (
   before: User,
 ) => Promise<(after: User) => Promise<void>>;
 
+/** Told in the transaction in which users confirm a new address of their own. */
+export type AddressWatcher = (tx: Transaction, before: User) => Promise<void>;
+
 /** Says whom a bearer token stands for, if it is of the module's kind and works. */
 export type Identifier = (token: string) => Promise<Identity | undefined>;
 
@@ -85,6 +88,7 @@ export interface Declarations {
   signInMethods?: SignInMethod[];
   methodVetoes?: MethodVeto[];
   userEditWatchers?: UserEditWatcher[];
+  addressWatchers?: AddressWatcher[];
   identifiers?: Identifier[];
   /** All that it stores which lets someone into an account. */
   waysIn?: WayIn[];

@@ -16,13 +16,20 @@ export const END_REASONS = {
   user_disabled: 'The user is disabled.',
   sso_linked: 'The account passes to the owner of its address, by single sign-on.',
   owner_arrived: 'The same, by a magic link, a password reset or a directory.',
+  sponsorship_ended:
+    'The account gains what its sponsor could not give, or an administrator’s set-up code replaces the sponsor.',
   user_erased: 'The user is erased.',
 } as const;
 
 export type EndReason = keyof typeof END_REASONS;
 
 /** The account passes to someone else or to nobody, so nothing of its holder may stay. */
-export const HOLDER_GONE = ['sso_linked', 'owner_arrived', 'user_erased'] as const;
+export const HOLDER_GONE = [
+  'sso_linked',
+  'owner_arrived',
+  'sponsorship_ended',
+  'user_erased',
+] as const;
 
 export function everyReasonBut(...exceptions: EndReason[]): EndReason[] {
   return (Object.keys(END_REASONS) as EndReason[]).filter((reason) => !exceptions.includes(reason));

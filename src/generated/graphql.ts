@@ -1285,6 +1285,7 @@ export type Mutation = {
   updateWorkspace: WorkspacePayload;
   verifyEmail: OutcomePayload;
   verifySsoDomain: SsoDomainPayload;
+  vouchForAccounts: OutcomePayload;
 };
 
 
@@ -1965,6 +1966,11 @@ export type MutationVerifyEmailArgs = {
 
 export type MutationVerifySsoDomainArgs = {
   input: VerifySsoDomainInput;
+};
+
+
+export type MutationVouchForAccountsArgs = {
+  input: VouchForAccountsInput;
 };
 
 export type OfflineBinding = {
@@ -3654,6 +3660,7 @@ export type User = {
   preferredLanguage?: Maybe<Scalars['String']['output']>;
   roles?: Maybe<Array<Role>>;
   source: DirectorySource;
+  sponsorIds?: Maybe<Array<Scalars['ID']['output']>>;
   state?: Maybe<Scalars['String']['output']>;
   status: UserStatus;
   surname?: Maybe<Scalars['String']['output']>;
@@ -3738,6 +3745,11 @@ export type VerifyEmailInput = {
 export type VerifySsoDomainInput = {
   domain: Scalars['String']['input'];
   vouch?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type VouchForAccountsInput = {
+  sponsorId?: InputMaybe<Scalars['ID']['input']>;
+  userId?: InputMaybe<Scalars['ID']['input']>;
 };
 
 export type Webhook = {
@@ -4277,6 +4289,7 @@ export type ResolversTypes = {
   UserType: UserType;
   VerifyEmailInput: VerifyEmailInput;
   VerifySsoDomainInput: VerifySsoDomainInput;
+  VouchForAccountsInput: VouchForAccountsInput;
   Webhook: ResolverTypeWrapper<WebhookWithFeedModel>;
   WebhookDelivery: ResolverTypeWrapper<WebhookDeliveryModel>;
   WebhookFailure: ResolverTypeWrapper<WebhookFailure>;
@@ -4607,6 +4620,7 @@ export type ResolversParentTypes = {
   UserPayload: Omit<UserPayload, 'user'> & { user?: Maybe<ResolversParentTypes['User']> };
   VerifyEmailInput: VerifyEmailInput;
   VerifySsoDomainInput: VerifySsoDomainInput;
+  VouchForAccountsInput: VouchForAccountsInput;
   Webhook: WebhookWithFeedModel;
   WebhookDelivery: WebhookDeliveryModel;
   WebhookFailure: WebhookFailure;
@@ -5335,6 +5349,7 @@ export type MutationResolvers<ContextType = RequestContext, ParentType extends R
   updateWorkspace?: Resolver<ResolversTypes['WorkspacePayload'], ParentType, ContextType, RequireFields<MutationUpdateWorkspaceArgs, 'input'>>;
   verifyEmail?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationVerifyEmailArgs, 'input'>>;
   verifySsoDomain?: Resolver<ResolversTypes['SsoDomainPayload'], ParentType, ContextType, RequireFields<MutationVerifySsoDomainArgs, 'input'>>;
+  vouchForAccounts?: Resolver<ResolversTypes['OutcomePayload'], ParentType, ContextType, RequireFields<MutationVouchForAccountsArgs, 'input'>>;
 };
 
 export type OfflineBindingResolvers<ContextType = RequestContext, ParentType extends ResolversParentTypes['OfflineBinding'] = ResolversParentTypes['OfflineBinding']> = {
@@ -6064,6 +6079,7 @@ export type UserResolvers<ContextType = RequestContext, ParentType extends Resol
   preferredLanguage?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   roles?: Resolver<Maybe<Array<ResolversTypes['Role']>>, ParentType, ContextType>;
   source?: Resolver<ResolversTypes['DirectorySource'], ParentType, ContextType>;
+  sponsorIds?: Resolver<Maybe<Array<ResolversTypes['ID']>>, ParentType, ContextType>;
   state?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   status?: Resolver<ResolversTypes['UserStatus'], ParentType, ContextType>;
   surname?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;

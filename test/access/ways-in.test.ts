@@ -12,6 +12,7 @@ const hotel = useSsoHotel(service);
 const NO_CREDENTIALS = [
   'iam_former_names',
   'group_memberships',
+  'iam_scim_addresses',
   'imported_users',
   'role_assignments',
   'scim_users',

@@ -1,9 +1,11 @@
 import { createHash } from 'node:crypto';
 import { decide } from '../support/access.ts';
-import { TOKENS, type Client } from '../support/client.ts';
-import { copyTemplate } from '../support/databases.ts';
+import { TOKENS, type Client, type Json } from '../support/client.ts';
+import { copyTemplate, unique } from '../support/databases.ts';
 import { Machine } from '../support/devices.ts';
+import { startOidcStandIn } from '../support/oidc-stand-in.ts';
 import { Service, type Person } from '../support/service.ts';
+import { ssoHotel } from '../support/sso.ts';
 import { startPlanRecorder, type Scan } from './plan-recorder.ts';
 import { idOf, LARGE_TABLES, populate } from './population.ts';
 
@@ -16,6 +18,7 @@ const RUNS = 7;
 const service = new Service();
 let recorder: Awaited<ReturnType<typeof startPlanRecorder>>;
 let admin: Client, key: Client, clerk: Person;
+let employer: Json, provider: Json, connection: Json;
 
 beforeAll(async () => {
   const database = await copyTemplate();
@@ -30,7 +33,9 @@ beforeAll(async () => {
     },
     database,
   );
-  const hotel = await service.createTenant();
+  const hotel = (employer = await ssoHotel(service));
+  provider = await startOidcStandIn();
+  connection = await hotel.connect(provider.settings());
   admin = hotel.admin.api;
   clerk = await service.createUser(hotel);
   const { secret } = await admin.mutate('createApiKey', { scopes: ['user:read'] }, 'secret');
@@ -38,7 +43,7 @@ beforeAll(async () => {
   await populate(service, hotel.id);
 });
 afterAll(async () => {
-  await service.stop();
+  await Promise.all([service.stop(), provider.stop()]);
   recorder.stop();
 });
 
@@ -149,6 +154,16 @@ const HOT_QUERIES: HotQuery[] = [
       expect(users.nodes).toEqual([{ id: idOf('usr', 4242) }]);
     },
     needs: [['user_search_words_by_word']],
+  },
+  {
+    name: 'the provisioned user who lists a secondary address',
+    async run() {
+      const email = `${unique('new-')}@${employer.domain}`;
+      expect(
+        (await provider.signIn(service, connection, { sub: email, email })).code,
+      ).toBeDefined();
+    },
+    needs: [['iam_scim_addresses_by_address']],
   },
   {
     name: 'the audit records of one action',

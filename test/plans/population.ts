@@ -2,7 +2,7 @@ import type { Service } from '../support/service.ts';
 
 /** The tables that grow with a tenant. Partitions go by the start of their names. */
 export const LARGE_TABLES =
-  /^(users|user_search_words|credentials|mfa_factors|sessions|refresh_tokens|devices|api_keys|groups|group_memberships|role_assignments|audit_events_\w+)$/;
+  /^(users|user_search_words|scim_users|iam_scim_addresses|credentials|mfa_factors|sessions|refresh_tokens|devices|api_keys|groups|group_memberships|role_assignments|audit_events_\w+)$/;
 
 const USERS = 6000;
 const NEIGHBOURS = 20;
@@ -35,6 +35,11 @@ export async function populate(service: Service, tenantId: string) {
       FROM people;
     INSERT INTO user_search_words
       SELECT tenant_id, id, search_words(primary_email COLLATE "default" || ' ' || display_name) FROM users
+      ON CONFLICT DO NOTHING;
+    INSERT INTO scim_users (tenant_id, user_id, user_name, attributes)
+      SELECT tenant_id, user_id, 'person' || n, format('{"emails": [{"value": "Alias%s@example.com"}]}', n)::jsonb
+      FROM people WHERE n % 2 = 0;
+    INSERT INTO iam_scim_addresses SELECT tenant_id, user_id, iam_addresses_in(attributes) FROM scim_users
       ON CONFLICT DO NOTHING;
     INSERT INTO credentials (id, tenant_id, user_id, kind, password_hash)
       SELECT pg_temp.id('crd', n), tenant_id, user_id, 'password', repeat('x', 97) FROM people;

@@ -5,9 +5,9 @@ CREATE FUNCTION iam_plain_letters(value text) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE
 RETURN CASE WHEN octet_length(value) = length(value) THEN lower(value COLLATE "C") ELSE
   replace(replace(replace(replace(translate(
-    regexp_replace(fold_case(value), '[\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u0640\u064b-\u065f\u0670\u200c\u200d]', '', 'g'),
-    'łøđðħıŧŋəĦŦŊƏӘҒҚҢӨҰҮҺҲҶԱԲԳԴԵԶԷԸԹԺԻԼԽԾԿՀՁՂՃՄՅՆՇՈՉՊՋՌՍՎՏՐՑՒՓՔՕՖァアィイゥウェエォオカガキギクグケゲコゴサザシジスズセゼソゾタダチヂッツヅテデトドナニヌネノハバパヒビピフブプヘベペホボポマミムメモャヤュユョヨラリルレロヮワヰヱヲンヴヵヶىیکة',
-    'loddhitnahtnaәғқңөұүһҳҷաբգդեզէըթժիլխծկհձղճմյնշոչպջռսվտրցւփքօֆぁあぃいぅうぇえぉおかがきぎくぐけげこごさざしじすずせぜそぞただちぢっつづてでとどなにぬねのはばぱひびぴふぶぷへべぺほぼぽまみむめもゃやゅゆょよらりるれろゎわゐゑをんゔゕゖييكه'),
+    regexp_replace(fold_case(value), '[\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u0640\u064b-\u065f\u0670\u093c\u09bc\u0a3c\u200c\u200d]', '', 'g'),
+    'ɓƁɗƊƙƘƴƳɛƐɔƆɖƉǝƎɣƔɲƝᲐᲑᲒᲓᲔᲕᲖᲗᲘᲙᲚᲛᲜᲝᲞᲟᲠᲡᲢᲣᲤᲥᲦᲧᲨᲩᲪᲫᲬᲭᲮᲯᲰłøđðħıŧŋəĦŦŊƏӘҒҚҢӨҰҮҺҲҶԱԲԳԴԵԶԷԸԹԺԻԼԽԾԿՀՁՂՃՄՅՆՇՈՉՊՋՌՍՎՏՐՑՒՓՔՕՖァアィイゥウェエォオカガキギクグケゲコゴサザシジスズセゼソゾタダチヂッツヅテデトドナニヌネノハバパヒビピフブプヘベペホボポマミムメモャヤュユョヨラリルレロヮワヰヱヲンヴヵヶىیکة',
+    'bbddkkyyeeooddeeggnnაბგდევზთიკლმნოპჟრსტუფქღყშჩცძწჭხჯჰloddhitnahtnaәғқңөұүһҳҷաբգդեզէըթժիլխծկհձղճմյնշոչպջռսվտրցւփքօֆぁあぃいぅうぇえぉおかがきぎくぐけげこごさざしじすずせぜそぞただちぢっつづてでとどなにぬねのはばぱひびぴふぶぷへべぺほぼぽまみむめもゃやゅゆょよらりるれろゎわゐゑをんゔゕゖييكه'),
     'ß', 'ss'), 'æ', 'ae'), 'œ', 'oe'), 'þ', 'th') END;
 
 CREATE OR REPLACE FUNCTION search_words(value text) RETURNS SETOF text
@@ -34,12 +34,14 @@ BEGIN
   END IF;
   spelt := regexp_replace(fold_case(names), '([aou])\u0308', '\1e', 'g');
   spelt := replace(replace(regexp_replace(spelt, 'a\u030a', 'aa', 'g'), 'ø', 'oe'), 'đ', 'dj');
+  -- The Arabic article is often left out.
+  spelt := regexp_replace(spelt, '(^|\s)\u0627\u0644(?=\S\S)', '\1', 'g');
   SELECT string_agg(replace(name, ' ', ''), ' ') INTO joined
   FROM unnest(ARRAY[display_name, surname || given_name, given_name || surname]) part, iam_plain_letters(part) name
   WHERE name ~ unspaced;
   RETURN QUERY
     SELECT DISTINCT substr(word, place)
-    FROM search_words(concat_ws(' ', names, spelt, regexp_replace(names, '[''\u02bb\u02bc\u2019]', '', 'g'), joined)) word,
+    FROM search_words(concat_ws(' ', names, spelt, regexp_replace(names, '[''\u00b7\u02bb\u02bc\u2019]', '', 'g'), joined)) word,
       generate_series(1, length(word)) place
     WHERE place = 1 OR substr(word, place, 1) ~ unspaced;
 END $$;

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { RoleAssignment } from '../../generated/prisma/client.ts';
 import { defineEvent, id, type EventMaker } from '../define-event.ts';
 
@@ -35,3 +36,12 @@ export const unassigned = ofAssignment(
   'deleted',
   'A role was taken from a user, a group or a service account.',
 );
+
+export const accountOutgrown = defineEvent({
+  action: 'user.sponsor_outgrown',
+  description:
+    'A user gained a permission that whoever set up their way in could not give, so their ways in were ended.',
+  target: 'userId',
+  data: { userId: id, permission: z.string() },
+  auditOnly: true,
+});

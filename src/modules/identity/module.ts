@@ -1,3 +1,4 @@
+import { SPONSORS } from '../../core/access/sponsors.ts';
 import type { Core } from '../../core/core.ts';
 import { ago, untilExpired, type Module } from '../../core/module.ts';
 import type { AuthorizationExports } from '../authorization/module.ts';
@@ -30,6 +31,7 @@ import { HelpDesk } from './users/help-desk.ts';
 import { INVITATION_WAYS_IN } from './users/invitation-backing.ts';
 import { Invitations } from './users/invitations.ts';
 import { directoryResolvers, helpDeskResolvers, invitationResolvers } from './users/resolvers.ts';
+import { sponsorshipResolvers } from './users/sponsorships.ts';
 import { UserCreation } from './users/user-creation.ts';
 import { UserProfiles } from './users/user-profiles.ts';
 
@@ -91,11 +93,12 @@ export function identityModule(
       outdatedPasswordResolvers(new OutdatedPasswords(core)),
       directoryResolvers(services),
       invitationResolvers(services),
+      sponsorshipResolvers(services),
       helpDeskResolvers({ ...services, helpDesk: new HelpDesk(services) }),
     ],
     routes: [(scope) => sessionRoutes(scope, services)],
     events: [accountEvents, sessionEvents, userEvents],
-    waysIn: [SESSIONS, ...ACCOUNT_WAYS_IN, ...INVITATION_WAYS_IN],
+    waysIn: [SESSIONS, ...ACCOUNT_WAYS_IN, ...INVITATION_WAYS_IN, SPONSORS],
     retention: [
       PLACEHOLDER_RETENTION,
       {

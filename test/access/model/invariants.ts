@@ -131,6 +131,26 @@ function aRefusalChangesNothing({ before, after, wasRefused }: Step) {
   return wasRefused && !isDeepStrictEqual(before, after) ? ['a refused change left a trace'] : [];
 }
 
+/** The next rule tries the credentials. */
+function anAccountDoesNotOutgrowItsSponsor({ world, before, after }: Step) {
+  for (const [userId, sponsorId] of world.inOtherHands) {
+    const [was, is] = [userIn(before, userId), userIn(after, userId)];
+    if (isBarred(was) || isBarred(is)) continue;
+    const sponsor = userIn(after, sponsorId);
+    const common = abilitiesOf(after, { ...is, roles: commonRoles(after, was), groups: [] });
+    const allowed = [...abilitiesOf(before, was), ...common, ...powersOf(after, sponsor)];
+    if (abilitiesOf(after, is).every((ability) => allowed.includes(ability))) continue;
+    world.inOtherHands.delete(userId);
+    world.end(userId, 'the account gained what its sponsor could not give');
+  }
+  return [];
+}
+
+const commonRoles = (state: State, user: User) =>
+  user.roles.filter((id) =>
+    state.roles.some((role) => role.id === id && ['staff', 'guest'].includes(role.name)),
+  );
+
 async function nothingOfAnEndedUserWorks({ world, before, after }: Step) {
   const barred = before.users.filter(({ id, status }) => {
     const now = userIn(after, id);
@@ -182,6 +202,7 @@ const RULES: ((step: Step) => string[] | Promise<string[]>)[] = [
   givingPowerNeedsARecentSignIn,
   anAdministratorCanSignIn,
   aRefusalChangesNothing,
+  anAccountDoesNotOutgrowItsSponsor,
   nothingOfAnEndedUserWorks,
   aGrantIsBoundByItsUserAndItsScopes,
   noApplicationChangesItsUsersAccount,

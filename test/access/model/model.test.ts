@@ -14,8 +14,9 @@ import { arrive, sso } from './commands/sso.ts';
 import { newPassword, users } from './commands/users.ts';
 import { faultsOf, grantsIn } from './grants.ts';
 import { waysForAnAdministrator } from './invariants.ts';
+import { newEmployer, Staff, STAFF_COMMANDS } from './staff.ts';
 import { abilitiesOf, ALL_ABILITIES } from './state.ts';
-import { castArbitrary, newWorld, type World } from './world.ts';
+import { castArbitrary, newWorld, renew, type World } from './world.ts';
 
 const COMMANDS = {
   ...authorization,
@@ -116,6 +117,36 @@ test(
     expect(counts.filter(({ refused }) => refused > 0).length).toBeGreaterThan(
       Object.keys(COMMANDS).length / 3,
     );
+  },
+  TIME_LIMIT_MS + 60_000,
+);
+
+test(
+  'a person has one account, nobody enters another’s, and a leaver is out',
+  async () => {
+    const names = Object.keys(STAFF_COMMANDS);
+    const done = new Set<string>();
+    const step = fc.noBias(fc.tuple(fc.constantFrom(...names), fc.nat(3)));
+    let employer = await newEmployer(service, provider);
+    const property = fc.asyncProperty(
+      fc.array(step, { minLength: 60, maxLength: 60 }),
+      async (steps) => {
+        if (MINUTES) {
+          await renew(service);
+          employer = await newEmployer(service, provider);
+        }
+        const staff = new Staff(employer);
+        for (const [name, place] of steps)
+          if ((await STAFF_COMMANDS[name](staff, staff.at(place))) !== false) done.add(name);
+      },
+    );
+    await fc.assert(property, {
+      seed: SEED,
+      numRuns: MINUTES ? 1_000_000 : 3,
+      endOnFailure: true,
+      interruptAfterTimeLimit: TIME_LIMIT_MS,
+    });
+    expect([...done].sort()).toEqual(names.sort());
   },
   TIME_LIMIT_MS + 60_000,
 );

@@ -69,8 +69,8 @@ export class World {
   state: State;
   applications: Application[];
   credentials: Credential[] = [];
-  /** The users whose password was chosen by someone who is neither they nor an administrator. */
-  inOtherHands = new Set<string>();
+  /** By user id: who chose the password, if that was neither the user nor an administrator. */
+  inOtherHands = new Map<string, string>();
   /** By user id: who sent the latest invitation, and everyone who has changed what it gives. */
   senders = new Map<string, string>();
   givers = new Map<string, Set<string>>();
@@ -225,7 +225,7 @@ export async function newWorld(surroundings: Surroundings, cast: Cast) {
 }
 
 /** A long run outlasts the operator's token and sign-in, and would pile up mail. */
-async function renew(service: Service) {
+export async function renew(service: Service) {
   const operator = await service.operator();
   await refreshTimes(service.api, operator, 1);
   operator.api = service.api.as(operator.tokens.accessToken);

@@ -64,6 +64,9 @@ test('groups are read from one string or the keys of an object, and a name keeps
     ['desk, spa', ['desk', 'spa']],
     ['desk,Sales, EMEA', ['desk', 'Sales, EMEA']],
     [{ desk: { org: 1 }, spa: false }, ['desk']],
+    ['desk;spa', ['desk', 'spa']],
+    ['[desk, spa]', ['desk', 'spa']],
+    ['["spa","Sales, EMEA"]', ['spa', 'Sales, EMEA']],
     [['desk,spa'], []],
   ]) {
     const held = await accessOf(await (await signIn({ groups })).person());

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { statusOf } from '../../access/setting.ts';
+import { keyOf, statusOf } from '../../access/setting.ts';
+import { publish, rule } from '../../support/access.ts';
 import { SIGN_IN, type Json } from '../../support/client.ts';
 import { unique } from '../../support/databases.ts';
 import { codeFor, enrollTotp, factorsOf } from '../../support/factors.ts';
@@ -82,6 +83,90 @@ test('whoever chooses no password must add a passkey, even if they have an authe
   const { secret } = await enrollTotp(user);
   const api = await choosePasskey(await issue(user.id), secret);
   expect((await factorsOf({ api })).map(({ kind }) => kind)).toContain('passkey');
+});
+
+describe('an account gains nothing that its sponsor could not give', () => {
+  const setUp = async () => {
+    const id = await named(unique('u'));
+    return { id, api: await choosePasskey(await issue(id)) };
+  };
+  const payroll = () => hotel.make.role(['payroll:read']);
+  const groupOf = async (userId: string, roleId?: string) => {
+    const groupId = await hotel.make.group();
+    if (roleId) await hotel.make.assign(groupId, roleId);
+    await hotel.api.mutate('addGroupMembers', { groupId, userIds: [userId] });
+    return groupId;
+  };
+  const emptyRole = async (...userIds: string[]) => {
+    const name = unique('role-');
+    const id = await hotel.make.role([], name);
+    for (const userId of userIds) await hotel.make.assign(userId, id);
+    return { id, name };
+  };
+
+  test.each<[string, (id: string) => Promise<unknown>]>([
+    ['a role', async (id) => hotel.make.assign(id, await payroll())],
+    ['a group', async (id) => groupOf(id, await payroll())],
+    ['a role of its group', async (id) => hotel.make.assign(await groupOf(id), await payroll())],
+    [
+      'a rule about its role',
+      async (id) => publish(hotel.api, rule('ALLOW', (await emptyRole(id)).name, 'payroll:read')),
+    ],
+    [
+      'a profile that a group reads',
+      async (id) => {
+        const value = unique('Office ');
+        const condition = { attribute: 'department', operator: 'equals', value };
+        await hotel.make.assign(await hotel.make.group({ rule: condition }), await payroll());
+        await hotel.api.mutate('updateUser', { id, profile: { department: value } });
+      },
+    ],
+  ])('so its ways in end when it gains more by %s', async (_, promote) => {
+    const { id, api } = await setUp();
+    const key = await keyOf(service, api, 'colleague:read');
+    await hotel.make.grant(id, ['user:create']);
+    expect(await api.isSignedIn()).toBe(true);
+    await promote(id);
+    expect([await api.isSignedIn(), await key.isSignedIn()]).toEqual([false, false]);
+    expect(
+      (await hotel.api.query(`{ user(id: "${id}") { factors { id } } }`)).user.factors,
+    ).toEqual([]);
+  });
+
+  test('also where the sponsor chose a password or the address', async () => {
+    const made = await service.createUser({ ...hotel, admin: clerk }, 'STAFF');
+    const moved = await service.createUser(hotel, 'STAFF');
+    await clerk.api.mutate('updateUser', { id: moved.id, email: newEmail() });
+    for (const { id, api } of [made, moved]) {
+      await hotel.make.grant(id, ['payroll:read']);
+      expect(await api.isSignedIn()).toBe(false);
+    }
+    expect(await service.api.codeOf('login', made.login)).toBe('INVALID_CREDENTIALS');
+  });
+
+  test('until an administrator’s code ends what the sponsor could have kept', async () => {
+    const { id, api } = await setUp();
+    const key = await keyOf(service, api, 'colleague:read');
+    const { made } = await hotel.api.mutate('issueSetupCode', { userId: id }, 'made: code');
+    const own = await choosePasskey(made);
+    await hotel.make.grant(id, ['payroll:read']);
+    expect([await own.isSignedIn(), await key.isSignedIn()]).toEqual([true, false]);
+  });
+
+  test('and a change that would shut several out waits for an administrator to vouch', async () => {
+    const people = [await setUp(), await setUp()];
+    const { id } = await emptyRole(...people.map((person) => person.id));
+    const widen = () => hotel.api.codeOf('updateRole', { id, permissions: ['payroll:read'] });
+    const sponsors = async () =>
+      (await hotel.api.query(`{ user(id: "${people[0].id}") { sponsorIds } }`)).user.sponsorIds;
+    await publish(hotel.api, rule('ALLOW', '*', 'menu:read'));
+    expect([await widen(), await sponsors()]).toEqual(['CONFLICT', [clerk.id]]);
+    expect(await clerk.api.codeOf('vouchForAccounts', { sponsorId: clerk.id })).toBe('FORBIDDEN');
+    expect(await hotel.api.codeOf('vouchForAccounts', {})).toBe('INVALID_INPUT');
+    await hotel.api.mutate('vouchForAccounts', { sponsorId: clerk.id });
+    expect([await widen(), await sponsors()]).toEqual([undefined, []]);
+    for (const { api } of people) expect(await api.isSignedIn()).toBe(true);
+  });
 });
 
 describe('a directory’s user with no mailbox', () => {

@@ -89,6 +89,9 @@ test.each([
   [{ givenName: 'Đặng', surname: "O'Brien" }, ['dang', 'obrien', 'brien']],
   [{ givenName: '林小雨' }, ['小雨', '林', '雨']],
   [{ givenName: 'タロウ', surname: '山田' }, ['たろう', '山田タロウ']],
+  [{ givenName: 'Ɗanjuma', surname: 'Ɔsɛi' }, ['danjuma', 'osei']],
+  [{ givenName: 'Marcel·lí', surname: 'ज़ैदी' }, ['marcelli', 'जैदी']],
+  [{ givenName: 'გიორგი', surname: 'الرشيد' }, ['ᲒᲘᲝᲠ', 'رشيد', 'الرش']],
   [{ givenName: '김민준' }, ['민준', '김']],
   [{ givenName: 'أَحْمَد', surname: 'Պետրոսյան' }, ['احمد', 'պետ']],
 ])('%j is found as people type it', async (profile, searches) => {

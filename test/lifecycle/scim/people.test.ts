@@ -35,6 +35,13 @@ const asClaims = async (claims: Json) => outcome(await oidc.signIn(service, byOi
 const read = async (id: string, api = hotel.api) =>
   (await api.query(`{ user(id: "${id}") { email source type } }`)).user;
 
+const duplicatesOf = async (id: string) =>
+  (
+    await hotel.api.query('{ likelyDuplicates { duplicate { id } provisioned { id } } }')
+  ).likelyDuplicates
+    .filter(({ provisioned }) => provisioned.id === id)
+    .map(({ duplicate }) => duplicate.id);
+
 describe('a deactivation', () => {
   const off = { op: 'Replace', path: 'active', value: 'False' };
   test.each<[string, number, () => Promise<Json[]> | Json[]]>([
@@ -188,6 +195,17 @@ describe('sign-in and the directory', () => {
     },
   );
 
+  test('give a newcomer their own account after 0.1.0 gave them a colleague’s plain name', async () => {
+    const [sub, own, email] = [unique('j'), hotel.newEmail(), hotel.newEmail()];
+    const jo = await provision({ userName: unique('j'), emails: emails(own) });
+    expect(await asClaims({ sub, email: own })).toBe(jo);
+    const newcomer = await provision({ userName: sub, emails: emails(email) });
+    expect([await asClaims({ sub, email: own }), await asClaims({ sub, email })]).toEqual([
+      jo,
+      newcomer,
+    ]);
+  });
+
   test('pass a leaver’s address to a newcomer, and find a rehire by their id', async () => {
     const address = hotel.newEmail();
     const leaver = await provision({ userName: unique('e'), emails: emails(address) });
@@ -258,6 +276,57 @@ describe('one account each', () => {
     expect((await read(await asNameId(alias))).email).toBe(alias);
   });
 
+  test('a sign-in by a secondary address meets the record that comes later', async () => {
+    const [userName, alias] = [hotel.newEmail(), hotel.newEmail()];
+    const made = await asNameId(alias);
+    expect(await provision({ userName, emails: [...emails(userName), { value: alias }] })).toBe(
+      made,
+    );
+    expect([await asNameId(alias), await asNameId(userName)]).toEqual([made, made]);
+
+    const late = hotel.newEmail();
+    const duplicate = await asNameId(late);
+    await set(made, { emails: [...emails(userName), { value: late }] });
+    expect(await duplicatesOf(made)).toEqual([duplicate]);
+    await set(made, { active: false });
+    expect(await status(duplicate)).toBe('DISABLED');
+  });
+
+  test('an imported GUID finds its person under a new address, in any order and case', async () => {
+    const imported = async (id: string, email = hotel.newEmail()) => {
+      await upload(hotel.api, csv([{ external_id: id, email }]), { source: 'entra' });
+      return (await hotel.api.query(`{ users(search: "${email}") { nodes { id } } }`)).users
+        .nodes[0]?.id;
+    };
+    const [oid, sub, externalId, ...early] = Array.from({ length: 6 }, () => randomUUID());
+    const ids = [
+      await imported(oid.toUpperCase()),
+      await imported(sub),
+      await imported(externalId),
+    ];
+    expect([
+      await asClaims({ oid, email: hotel.newEmail() }),
+      await asClaims({ sub, email: hotel.newEmail() }),
+      await provision({ userName: hotel.newEmail(), externalId: externalId.toUpperCase() }),
+    ]).toEqual(ids);
+
+    await asClaims({ oid: early[0], email: hotel.newEmail() });
+    await asClaims({ sub: early[1], email: hotel.newEmail() });
+    await provision({ userName: hotel.newEmail(), externalId: early[2] });
+    for (const id of early) expect(await imported(id.toUpperCase())).toBeUndefined();
+  });
+
+  test('a clerk’s import under a colleague’s GUID does not catch that colleague', async () => {
+    const clerk = await service.createUser(hotel, 'STAFF');
+    await hotel.make.grant(clerk.id, ['user:create', 'user:update']);
+    const [oid, email] = [randomUUID(), hotel.newEmail()];
+    await upload(clerk.api, csv([{ external_id: oid, email }]), { source: 'planted' });
+    const planted = await (await saml.signIn(bySaml, { nameId: email })).person();
+    expect(await asClaims({ oid, email: hotel.newEmail() })).toBe('link_required');
+    expect(await provision({ userName: hotel.newEmail(), externalId: oid })).toBe(planted.id);
+    expect(await planted.api.isSignedIn()).toBe(false);
+  });
+
   test('an import disables a barred person whose account a sign-in made', async () => {
     const email = hotel.newEmail();
     const id = await asNameId(email);
@@ -270,12 +339,16 @@ describe('one account each', () => {
 describe('a leaver whom the provider still vouches for', () => {
   const rename = (id: string) => set(id, { active: false, userName: unique('gone-') });
   const remove = (id: string) => scim.delete(`/Users/${id}`);
+  const marry = (id: string) => set(id, { userName: hotel.newEmail() });
+  const leave = (id: string) => set(id, { active: false });
   const erase = (id: string) => hotel.api.mutate('eraseUser', { id });
   test.each([
     ['deleted', [remove]],
     ['renamed', [rename]],
     ['renamed and deleted', [rename, remove]],
     ['renamed and erased', [rename, erase]],
+    ['renamed at work and deactivated', [marry, marry, leave]],
+    ['renamed at work and deleted', [marry, remove]],
   ])('gets no account once %s, until they are hired again', async (_, steps) => {
     const userName = hotel.newEmail();
     const id = await provision({ userName });
@@ -284,6 +357,60 @@ describe('a leaver whom the provider still vouches for', () => {
     if (steps.includes(remove)) expect(await tablesMentioning(service, [userName])).toEqual([]);
     const rehired = await provision({ userName });
     expect(await asNameId(userName)).toBe(rehired);
+  });
+
+  test('gets none under an address that they changed themselves', async () => {
+    const user = await service.createUser(hotel, 'STAFF', { email: hotel.newEmail() });
+    const email = hotel.newEmail();
+    await user.api.mutate('changeEmail', { email, password: user.login.password });
+    await service.api.mutate('verifyEmail', { token: service.mail.token(email) });
+    await hotel.api.mutate('disableUser', { id: user.id });
+    expect(await asNameId(user.email)).toBe('account_disabled');
+  });
+
+  test('has an account that was made under their earlier name listed as a duplicate', async () => {
+    const userName = hotel.newEmail();
+    const id = await provision({ userName });
+    await marry(id);
+    const made = await asNameId(userName);
+    expect(await duplicatesOf(id)).toEqual([made]);
+  });
+
+  describe.each(['erased', 'kept'])('who was deleted and %s', (fate) => {
+    async function leaver() {
+      const [sub, email, other] = [unique('j').slice(0, 12), hotel.newEmail(), hotel.newEmail()];
+      if (fate === 'kept') await hotel.make.invitee({ email });
+      const id = await provision({ userName: sub, emails: emails(email) });
+      expect(await asClaims({ sub, email: other })).toBe(id);
+      await remove(id);
+      return { id, sub, addresses: [email, other] };
+    }
+
+    test('leaves a plain subject to a newcomer with another address', async () => {
+      const { sub, addresses } = await leaver();
+      for (const email of [...addresses, undefined])
+        expect(await asClaims({ sub, email })).toBe('account_disabled');
+      const email = hotel.newEmail();
+      const end = await asClaims({ sub, email });
+      expect(end).toMatch(/^usr_/);
+      expect((await read(end)).email).toBe(email);
+    });
+
+    test('and to one whom the directory gives it, whose account they do not enter', async () => {
+      const { id, sub, addresses } = await leaver();
+      const newcomer = await provision({ userName: sub, emails: emails(hotel.newEmail()) });
+      expect(await asClaims({ sub, email: addresses[0] })).toBe('account_disabled');
+      expect([newcomer === id, await asClaims({ sub })]).toEqual([false, newcomer]);
+    });
+  });
+
+  test('is warned of by the connection test if no name was kept, as under release 0.1.0', async () => {
+    const warns = async () =>
+      JSON.stringify((await hotel.beginTest(bySaml)).test.findings).includes('newUsers');
+    await remove(await provision({ userName: hotel.newEmail() }));
+    expect(await warns()).toBe(false);
+    await erase(await provision({ userName: hotel.newEmail() }));
+    expect(await warns()).toBe(true);
   });
 });
 

@@ -41,6 +41,8 @@ export default {
   ],
   ...Object.fromEntries(PRIVATE_FIELDS.map((field) => [`User.${field}`, privateField])),
 
+  'User.sponsorIds': privateField,
+
   'Query.invitations': { expect: admins() },
   'Query.addressOfLink': { args: () => ({ token: 'x' }), expect: anyone(HIDDEN) },
   'Query.senderOfInvitation': { args: () => ({ token: 'x' }), expect: anyone(HIDDEN) },
@@ -58,6 +60,7 @@ export default {
   },
   'Mutation.inviteUsers': { input: () => ({ invitations: [] }), expect: admins() },
   'Mutation.actOnUsers': { input: () => ({ userIds: [], action: 'UNLOCK' }), expect: admins() },
+  'Mutation.vouchForAccounts': { input: ({ owner }) => ({ userId: owner.id }), expect: admins() },
   'Query.likelyDuplicates': { expect: admins() },
   LikelyDuplicate: ['linkId', 'duplicate', 'provisioned', 'isMoving'],
   BatchFailure: ['index', 'code', 'message'],

@@ -1,6 +1,7 @@
 // Compares what someone holds before and after a change. Nothing here reads the database.
 import { EVERYONE, type CompiledPolicy, type PolicyStatement } from '../compiled-policy.ts';
 import { evaluate, factsOf, holdsNoWider } from '../conditions.ts';
+import type { RoleStatement } from '../differences.ts';
 import type { Holding, Subject, Terms } from '../engine.ts';
 import { allowsEverything, rankOf } from '../rank.ts';
 import { ADMINISTRATOR } from '../roles.ts';
@@ -61,6 +62,19 @@ export function gainsFromLosing(standing: Omit<Standing, 'holdings'>, held: Hold
     workspaceId,
     cause: 'Taking away a role that is denied it counts as giving it.',
   }));
+}
+
+/** What the user comes by when these allows are added to the policy, and these denies dropped. */
+export function gainsFromStatements(standing: Standing, changed: RoleStatement[]): Gain[] {
+  return [...liveHoldings(standing), AS_ANYONE].flatMap((held) =>
+    changed
+      .filter((statement) => statement.role === held.role && mayApply(statement, standing.user))
+      .map((statement) =>
+        statement.effect === 'ALLOW'
+          ? gainOf(standing, held, statement)
+          : { permission: statement.permission, workspaceId: held.workspaceId },
+      ),
+  );
 }
 
 /** Whether a way of holding `*:*` is gone, or a deny applies that did not. */
@@ -150,11 +164,11 @@ function statementsFor(
 ): PolicyStatement[] {
   return policy
     .about(role)
-    .filter(
-      (statement) =>
-        statement.effect === effect &&
-        !(statement.condition && evaluate(statement.condition, factsOf(user)) === false),
-    );
+    .filter((statement) => statement.effect === effect && mayApply(statement, user));
+}
+
+function mayApply({ condition }: PolicyStatement, user: Standing['user']): boolean {
+  return !condition || evaluate(condition, factsOf(user)) !== false;
 }
 
 function liveHoldings({ holdings }: Standing): Held[] {

@@ -4,7 +4,7 @@ import { Prisma } from '../../../generated/prisma/client.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
 import type { TenantSettings } from '../../settings/settings.ts';
 import { EVERYONE, type CompiledPolicy } from '../compiled-policy.ts';
-import { differences } from '../differences.ts';
+import { differences, type RoleStatement } from '../differences.ts';
 import type { Holding } from '../engine.ts';
 import { EVERYTHING } from '../permissions.ts';
 import { administersAnything, administratorRoles, Rank, rankOf } from '../rank.ts';
@@ -20,6 +20,7 @@ import {
 } from './comparison.ts';
 import type { Effects } from './judgement.ts';
 import { standingsOfNewcomers } from './newcomers.ts';
+import type { PolicySnapshot } from './policy-snapshots.ts';
 import { attributesReadBy, Standings, type Observation, type UserChange } from './standings.ts';
 
 /** `letIn` are queries for the ids of users whose accounts the change opens to someone. */
@@ -69,34 +70,43 @@ function effectsOnUser({ before, after }: UserChange): Effects {
   };
 }
 
-/** Anyone may come to hold a role, so what it gains is judged whether or not somebody holds it now. */
-async function effectsOnRoles({
+/** The statements, by the new names of their roles, that give more and that take away. */
+export async function changedStatements({
   before,
   after,
-}: Observation): Promise<{ gains: Gain[]; mayDemote: boolean }> {
-  if (before === after) return { gains: [], mayDemote: false };
+}: Observation): Promise<Record<'granting' | 'taking', RoleStatement[]>> {
+  if (before === after) return { granting: [], taking: [] };
   const newNames = new Map(
     [...before.roleNames].flatMap(([id, name]) => {
       const newName = after.roleNames.get(id) ?? name;
       return newName === name ? [] : [[name, newName] as const];
     }),
   );
+  const { added, dropped } = await differences(before.policy, after.policy, newNames);
+  const only = (wanted: RoleStatement['effect'], statements: RoleStatement[]): RoleStatement[] =>
+    statements.filter(({ effect }) => effect === wanted);
+  return {
+    granting: [...only('ALLOW', added), ...only('DENY', dropped)],
+    taking: [...only('DENY', added), ...only('ALLOW', dropped)],
+  };
+}
+
+/** Anyone may come to hold a role, so what it gains is judged whether or not somebody holds it now. */
+async function effectsOnRoles(change: Observation): Promise<{ gains: Gain[]; mayDemote: boolean }> {
+  const { before, after } = change;
+  if (before === after) return { gains: [], mayDemote: false };
   const created = [...after.roleNames].flatMap(([id, name]) =>
     before.roleNames.has(id) ? [] : name,
   );
-  const { added, dropped } = await differences(before.policy, after.policy, newNames);
-  const granting = [
-    ...added.filter(({ effect }) => effect === 'ALLOW'),
-    ...dropped.filter(({ effect }) => effect === 'DENY'),
-  ];
+  const { granting, taking } = await changedStatements(change);
   return {
     gains: granting.map(({ permission, role }) => ({
       permission,
       isUnheld: created.includes(role),
     })),
-    mayDemote:
-      added.some(({ effect }) => effect === 'DENY') ||
-      dropped.some(({ permission }) => permission === EVERYTHING),
+    mayDemote: taking.some(
+      ({ effect, permission }) => effect === 'DENY' || permission === EVERYTHING,
+    ),
   };
 }
 
@@ -140,13 +150,17 @@ function isPersonal(policy: CompiledPolicy, role: string): boolean {
 }
 
 function administrators({ before }: Observation): Prisma.Sql {
-  const names = administratorRoles(before.policy);
+  return holdersOf(before, administratorRoles(before.policy));
+}
+
+/** A query for the ids of those who hold one of the roles, in any workspace. */
+export function holdersOf({ roleNames }: PolicySnapshot, names: string[]): Prisma.Sql {
   if (names.includes(EVERYONE)) return Prisma.sql`SELECT id FROM users`;
-  const ids = [...before.roleNames].flatMap(([id, name]) => (names.includes(name) ? id : []));
+  const ids = [...roleNames].flatMap(([id, name]) => (names.includes(name) ? id : []));
   return Prisma.sql`
     SELECT coalesce(a.user_id, a.application_id, m.user_id) FROM role_assignments a
     LEFT JOIN group_memberships m ON m.group_id = a.group_id
-    WHERE a.role_id = ANY (${ids}::text[]) AND a.workspace_id IS NULL`;
+    WHERE a.role_id = ANY (${ids}::text[])`;
 }
 
 /** While sign-up is on, any stranger holds what a guest with an empty profile does. */

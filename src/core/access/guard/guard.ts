@@ -3,12 +3,14 @@ import { Prisma } from '../../../generated/prisma/client.ts';
 import type { Database, Transaction } from '../../../infra/db/database.ts';
 import type { Catalogue } from '../../catalogue.ts';
 import type { Settings } from '../../settings/settings.ts';
+import { WaysIn } from '../../ways-in.ts';
 import type { Authority } from '../authority.ts';
 import { refuseOwnAccount } from '../delegation.ts';
 import { EVERYTHING } from '../permissions.ts';
 import { effectsOf } from './effects.ts';
 import { judging } from './judgement.ts';
 import { Footing, footingOf, lockedOut } from './lock-out.ts';
+import { endOutgrown } from './outgrowing.ts';
 import { PolicySnapshots } from './policy-snapshots.ts';
 import { noteGivers } from './vouching.ts';
 import { readWrites, watchWrites } from './writes.ts';
@@ -87,6 +89,12 @@ export class AccessGuard {
       const after = await this.#policies.at(tx, tenantId, writes.revision);
       if (!mayGiveAnything(authority))
         await runPaced(judging(authority, await effectsOf(tx, { writes, letIn, before, after })));
+      if (writes.hasSponsors)
+        await endOutgrown(tx, new WaysIn(this.#deps.catalogue), authority, {
+          writes,
+          before,
+          after,
+        });
       const footing = await footingOf(tx, this.#deps, after.policy);
       if (footing < (footingBefore ?? Footing.canSignIn))
         throw looksBefore ? lockedOut(footing) : new NobodyCanSignIn();

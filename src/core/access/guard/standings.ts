@@ -164,6 +164,16 @@ export class Standings {
     return [...distinct.values()];
   }
 
+  /** The same for each of these users, by id. */
+  async ofEach(ids: string[]): Promise<Map<string, UserChange>> {
+    const { joined, left } = this.#change.writes;
+    await this.#readGroups([...joined.keys(), ...left.keys()]);
+    const rows = await this.#readUsers(Prisma.sql`SELECT unnest(${ids}::text[])`, false);
+    return new Map(
+      rows.map((row) => [row.id, { before: this.#userBefore(row), after: this.#userAfter(row) }]),
+    );
+  }
+
   /** What the users whom the queries find hold now. */
   async present(queries: Prisma.Sql[]): Promise<Standing[]> {
     if (queries.length === 0) return [];

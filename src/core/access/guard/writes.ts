@@ -1,6 +1,6 @@
 // What a transaction wrote to the tables of access, as the database's own triggers noted it.
 import type { RoleAssignment } from '../../../generated/prisma/client.ts';
-import type { Transaction } from '../../../infra/db/database.ts';
+import { takeTurns, type Transaction } from '../../../infra/db/database.ts';
 
 /** The id of a service account stands in `userId`. */
 export type Assignment = Pick<
@@ -15,6 +15,8 @@ export type StoredRow = { id: string } & Record<string, unknown>;
 export interface Writes {
   /** Of the policy, afterwards. */
   revision: string | null;
+  /** Whether any account of the tenant has a sponsor, afterwards. */
+  hasSponsors: boolean;
   assigned: Assignment[];
   unassigned: Assignment[];
   /** User ids by group id. */
@@ -43,13 +45,20 @@ export async function watchWrites(tx: Transaction): Promise<string | null> {
   return revision;
 }
 
+/** Waits for that turn outside the guard. Call it before locking any row. */
+export function awaitTurn(tx: Transaction): Promise<void> {
+  return takeTurns(tx, 'administrators');
+}
+
 export async function readWrites(tx: Transaction): Promise<Writes> {
-  const [{ notes, revision }] = await tx.$queryRaw<[{ notes: string; revision: string | null }]>`
+  const [{ notes, ...present }] = await tx.$queryRaw<
+    [{ notes: string } & Pick<Writes, 'revision' | 'hasSponsors'>]
+  >`
     SELECT current_setting('app.access_changes') AS notes,
-      (SELECT revision FROM access_revisions) AS revision`;
+      (SELECT revision FROM access_revisions) AS revision, EXISTS (SELECT FROM iam_sponsors) AS "hasSponsors"`;
   const [assigned, unassigned] = [new Map<string, Assignment>(), new Map<string, Assignment>()];
   const writes: Omit<Writes, 'assigned' | 'unassigned'> = {
-    revision,
+    ...present,
     joined: new Map(),
     left: new Map(),
     users: new Map(),

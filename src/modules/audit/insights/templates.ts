@@ -138,6 +138,8 @@ export const TEMPLATES: Record<string, string | string[] | undefined> = {
   'user.email_verified': '{user} confirmed their email address',
   'user.erased': '{actor} erased a person',
   'user.factors_reset': '{actor} reset {whose} second factors',
+  'user.former_names_kept':
+    'Digests of a leaver’s names were kept, to keep them from a new account',
   'user.magic_link_requested': 'A magic link was mailed to {user}',
   'user.password_breached': '{whose} password was found to be common or breached',
   'user.password_changed': [
@@ -155,6 +157,9 @@ export const TEMPLATES: Record<string, string | string[] | undefined> = {
   'user.reminded': '{user} was reminded to sign in',
   'user.setup_code_issued': '{actor} issued a set-up code for {user}',
   'user.setup_code_redeemed': '{user} used a set-up code',
+  'user.sponsor_outgrown':
+    '{actor} gave {user} more than whoever set up their account could, so their ways in ended',
+  'user.vouched_for': '{actor} vouched for {whose} account',
   'user.sign_in_challenged': '{user} was asked for a further step at sign-in[ ({~kind})]',
   'user.sign_in_failed': [
     'A sign-in as {user} failed[ ({~method})]',

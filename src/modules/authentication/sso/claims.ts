@@ -152,22 +152,38 @@ export function namesGroups(claim: string): boolean {
   return /(groups?|roles?|teams?|member_?of|entitlements?|5923\.1\.5\.1\.1)$/i.test(claim);
 }
 
-/** Reads `desk,spa` as a list. A wanted name with a comma of its own is one name, and so is an LDAP name. */
+/**
+ * Reads `desk,spa`, `desk;spa`, `[desk, spa]` and a JSON array as lists. A wanted name with a separator
+ * of its own is one name, and so is an LDAP name.
+ */
 function namesJoinedIn(text: string, wanted: string[]): string[] {
-  if (/^(cn|ou|uid)=/i.test(text)) return [];
+  const encoded = jsonListIn(text);
+  if (encoded) return encoded;
+  const joined = /^\[([^[\]]*)\]$/.exec(text)?.[1] ?? text;
+  if (/^(cn|ou|uid)=/i.test(joined)) return [];
+  const separator = joined.includes(',') ? ',' : ';';
   const fenced = (list: string): string =>
-    `,${list
-      .split(',')
+    `\0${list
+      .split(separator)
       .map((part) => part.trim())
-      .join(',')},`;
-  let rest = fenced(text);
+      .join('\0')}\0`;
+  let rest = fenced(joined);
   return wanted
     .toSorted((first, second) => second.length - first.length)
     .filter((name) => {
       const isListed = rest.includes(fenced(name));
-      rest = rest.replace(fenced(name), ',,');
+      rest = rest.replace(fenced(name), '\0\0');
       return isListed;
     });
+}
+
+function jsonListIn(text: string): string[] | undefined {
+  if (!text.startsWith('[')) return undefined;
+  try {
+    return (JSON.parse(text) as unknown[]).filter((name) => typeof name === 'string');
+  } catch {
+    return undefined;
+  }
 }
 
 export function listClaims({ claims }: ProviderStatement): string {

@@ -15,6 +15,7 @@ import { urlOf } from './addresses.ts';
 import { ATTEMPT_SECONDS, type Purpose } from './attempts.ts';
 import { requireSsoManager, requireUnretired, type Connection } from './connection-records.ts';
 import { connectionTested } from './events.ts';
+import { hasUnnamedLeavers } from './former-names.ts';
 import { problem, warning, type Next, type Protocols, type ProviderStatement } from './protocol.ts';
 import { Refusal } from './refusal.ts';
 import { trialFindings } from './trial-findings.ts';
@@ -157,6 +158,14 @@ export class SsoTests {
       findings.push(
         warning(
           'The connection has no verified domain, so everyone must confirm a link to an existing account.',
+        ),
+      );
+    }
+    const makesAccounts = connection.newUsers !== 'NONE';
+    if (makesAccounts && (await database.inTenant(systemScope(tenantId), hasUnnamedLeavers))) {
+      findings.push(
+        warning(
+          'Provisioned users were erased whose names were not kept. If the provider still lets one of them in, they get a new account. Set newUsers to NONE, or remove them at the provider.',
         ),
       );
     }

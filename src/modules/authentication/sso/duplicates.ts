@@ -61,6 +61,9 @@ function findPairs(tx: Transaction): Promise<Pair[]> {
       SELECT m.*, s.user_id AS other FROM made m JOIN scim_users s ON s.external_id = m.external_subject
       UNION SELECT m.*, s.user_id FROM made m JOIN scim_users s ON s.user_name = lower(m.external_subject)
       UNION SELECT m.*, s.user_id FROM made m JOIN scim_users s ON s.user_name = m.email
+      UNION SELECT m.*, a.user_id FROM made m JOIN iam_scim_addresses a ON a.address = m.email COLLATE "C"
+      UNION SELECT m.*, s.user_id FROM made m JOIN iam_former_names f ON f.heir_id = m.user_id
+        JOIN scim_users s ON s.user_id = f.user_id
       UNION SELECT m.*, p.id FROM made m JOIN users p ON p.employee_id = m.employee_id AND p.source = 'scim') pairs
     ORDER BY "isMoving", id, other LIMIT 100`;
 }

@@ -101,3 +101,12 @@ export const linkMoveRequested = defineEvent({
   data: { userId: id, fromUserId: id, connectionId: id },
   auditOnly: true,
 });
+
+export const formerNamesKept = defineEvent({
+  action: 'user.former_names_kept',
+  description:
+    'Keyed digests of an erased leaver’s names were kept, so that a sign-in makes no new account.',
+  target: 'userId',
+  data: { userId: id },
+  auditOnly: true,
+});

@@ -1,14 +1,17 @@
 // A provider may go on vouching for a name that the directory's record no longer holds. Keyed digests of
 // such names keep a leaver from a new account, and lead those who stay to their own.
 import { randomUUID } from 'node:crypto';
-import type { Actor } from '../../../core/record.ts';
-import type { ExternalIdentity, User } from '../../../generated/prisma/client.ts';
+import { record, type Actor } from '../../../core/record.ts';
+import type { ExternalIdentity, FormerName, User } from '../../../generated/prisma/client.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
 import { objectIdOf, type AssertedIdentity } from './claims.ts';
-import { findConnections, providerOf, type Connection } from './connection-records.ts';
+import type { Connection } from './connection-records.ts';
+import { formerNamesKept } from './events.ts';
 import { deleteLinks, linksOf, note, notesOf } from './link-records.ts';
-import { mayName, nameKey, namesOf, personalKeysOf } from './recognition.ts';
+import { liveProviders } from './recognition/holders.ts';
+import { isReusable, nameKey, namesOf, personalKeysOf, type Names } from './recognition/names.ts';
+import { mayName } from './recognition/trust.ts';
 
 interface Work {
   tx: Transaction;
@@ -16,24 +19,32 @@ interface Work {
 }
 
 /** Someone who had a name of an assertion. `user` is null if they were erased. */
-interface FormerHolder {
+export interface FormerHolder extends Pick<FormerName, 'id' | 'signsIn' | 'isReusable'> {
+  name: string;
   user: User | null;
-  signsIn: boolean;
 }
 
 function digestOf(secrets: Secrets, tenantId: string, name: string): Buffer<ArrayBuffer> {
   return secrets.digest('former name', tenantId, nameKey(name));
 }
 
+/** `from` is the record that had the names. */
 async function remember(
   { tx, secrets }: Work,
-  entries: { user: User; names: string[] }[],
+  entries: { user: User; names: string[]; from?: Names }[],
   signsIn: boolean,
 ): Promise<void> {
-  const data = entries.flatMap(({ user: { id: userId, tenantId }, names }) =>
+  const data = entries.flatMap(({ user: { id: userId, tenantId }, names, from = {} }) =>
     [...new Set(names)].map((name) => {
       const digest = digestOf(secrets, tenantId, name);
-      return { tenantId, id: randomUUID(), digest, userId, signsIn };
+      return {
+        tenantId,
+        id: randomUUID(),
+        digest,
+        userId,
+        signsIn,
+        isReusable: isReusable(name, from),
+      };
     }),
   );
   if (data.length > 0) await tx.formerName.createMany({ data });
@@ -50,29 +61,58 @@ export async function rememberRecords(
   const byId = new Map(users.map((user) => [user.id, user]));
   const entries = records.flatMap((record) => {
     const user = byId.get(record.userId);
-    return user ? { user, names: personalKeysOf(namesOf(user, record)) } : [];
+    if (!user) return [];
+    const names = namesOf(user, record);
+    return { user, names: personalKeysOf(names), from: names };
   });
   await remember(work, entries, signsIn);
 }
 
 /** Call before a leaver is erased. What the directory called them stays, with nothing that leads to their user. */
-export async function keepOutWhenErased(work: Work, userId: string): Promise<void> {
+export async function keepOutWhenErased(work: Work, actor: Actor, userId: string): Promise<void> {
   await rememberRecords(work, [userId], { signsIn: false });
-  await work.tx.formerName.updateMany({
+  const { count } = await work.tx.formerName.updateMany({
     where: { userId },
-    data: { userId: null, signsIn: false },
+    data: { userId: null, heirId: null, signsIn: false },
   });
+  if (count > 0) await record(work.tx, actor, formerNamesKept({ userId }));
 }
 
-/** The directory says that this user is at work, and that the names are theirs. */
-export async function forgetNames(
+/** Notes a name that a provider may use for the user, and that no record or address of theirs shows. */
+export async function rememberName(work: Work, user: User, name: string): Promise<void> {
+  const where = { userId: user.id, digest: digestOf(work.secrets, user.tenantId, name) };
+  if ((await work.tx.formerName.count({ where })) === 0)
+    await remember(work, [{ user, names: [name] }], false);
+}
+
+/** The directory says that this user is at work, and that the names are theirs and no leaver's. */
+export async function takeNames(
   { tx, secrets }: Work,
+  actor: Actor,
   user: User,
   names: string[],
 ): Promise<void> {
-  const digests = names.map((name) => digestOf(secrets, user.tenantId, name));
-  await tx.formerName.deleteMany({ where: { userId: user.id } });
-  await tx.formerName.deleteMany({ where: { digest: { in: digests } } });
+  const where = { digest: { in: names.map((name) => digestOf(secrets, user.tenantId, name)) } };
+  await tx.formerName.updateMany({
+    where: { userId: user.id, signsIn: true },
+    data: { signsIn: false },
+  });
+  const taken = await tx.formerName.findMany({ where });
+  if (taken.length === 0) return;
+  await tx.formerName.deleteMany({ where });
+  const leavers = await tx.user.findMany({
+    where: { id: { in: taken.flatMap(({ userId }) => userId ?? []) }, status: 'disabled' },
+  });
+  const providers = await liveProviders(tx);
+  for (const leaver of leavers) {
+    const own = taken.filter(({ userId }) => userId === leaver.id).map(({ digest }) => digest);
+    const links = (await linksOf(tx, leaver.id)).filter(
+      ({ provider, externalSubject }) =>
+        providers.includes(provider) &&
+        own.some((digest) => digestOf(secrets, user.tenantId, externalSubject).equals(digest)),
+    );
+    await deleteLinks(tx, actor, links);
+  }
 }
 
 export async function linksNamed(
@@ -85,28 +125,31 @@ export async function linksNamed(
   return links.filter(({ externalSubject }) => keys.includes(nameKey(externalSubject)));
 }
 
-/** The names, and the links by them, no longer open the account. A leaver's get no new one either. */
+/** The names, and the links by them, no longer open the account. Once its user has left, they get no new one either. */
 export async function giveUpNames(
   work: Work,
   actor: Actor,
   user: User,
-  { names, links, isLeaving }: { names: string[]; links: ExternalIdentity[]; isLeaving: boolean },
+  {
+    names,
+    links,
+    isLeaving,
+    from,
+  }: { names: string[]; links: ExternalIdentity[]; isLeaving: boolean; from?: Names },
 ): Promise<void> {
   const { tx, secrets } = work;
   if (names.length === 0) return;
   const digests = names.map((name) => digestOf(secrets, user.tenantId, name));
   await tx.formerName.deleteMany({ where: { userId: user.id, digest: { in: digests } } });
+  await remember(work, [{ user, names, from }], false);
   if (!isLeaving) return deleteLinks(tx, actor, links);
   for (const link of links) await note(tx, link, { isGivenUp: true });
-  await remember(work, [{ user, names }], false);
 }
 
 /** For an administrator's change. A link that knows its person by an object id stays, as does a retired connection's. */
 export async function giveUpAddress(work: Work, actor: Actor, before: User): Promise<void> {
   const names = [before.primaryEmail];
-  const providers = (await findConnections(work.tx))
-    .filter(({ retiredAt }) => !retiredAt)
-    .map(({ id }) => providerOf(id));
+  const providers = await liveProviders(work.tx);
   const links = (await linksNamed(work.tx, before, names)).filter(
     (link) => providers.includes(link.provider) && !notesOf(link).objectId,
   );
@@ -123,12 +166,24 @@ export async function formerHolders(
   for (const name of new Set([subject, objectIdOf(statement), statement.fallbackEmail, email])) {
     if (!name || (emailDisowned && nameKey(name) === email)) continue;
     const digest = digestOf(secrets, connection.tenantId, name);
-    for (const { userId, signsIn } of await tx.formerName.findMany({ where: { digest } })) {
+    for (const { userId, ...row } of await tx.formerName.findMany({ where: { digest } })) {
       if (userId) await tx.$executeRaw`SELECT FROM users WHERE id = ${userId} FOR KEY SHARE`;
       const user = userId ? await tx.user.findFirst({ where: { id: userId } }) : null;
       if (!user || (await mayName(tx, connection, name, { address: user.primaryEmail }, email)))
-        holders.push({ user, signsIn });
+        holders.push({ ...row, name: nameKey(name), user });
     }
   }
   return holders;
+}
+
+/** Whether a provisioned user was erased whose names were not kept, as all were under release 0.1.0. */
+export async function hasUnnamedLeavers(tx: Transaction): Promise<boolean> {
+  const found = await tx.$executeRaw`
+    SELECT FROM audit_events erased WHERE action = 'user.erased'
+      AND EXISTS (SELECT FROM audit_events
+        WHERE subject_pseudonym = erased.subject_pseudonym AND action = 'user.provisioned')
+      AND NOT EXISTS (SELECT FROM audit_events
+        WHERE subject_pseudonym = erased.subject_pseudonym AND action = 'user.former_names_kept')
+    LIMIT 1`;
+  return found > 0;
 }

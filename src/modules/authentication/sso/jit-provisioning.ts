@@ -20,6 +20,7 @@ import { dropUnbackedRoles } from '../../identity/users/invitation-backing.ts';
 import { OPEN } from '../../identity/users/invitation-records.ts';
 import { objectIdOf, type AssertedIdentity } from './claims.ts';
 import type { Connection } from './connection-records.ts';
+import { rememberName } from './former-names.ts';
 import { deleteLinks, insertLink, note, notesOf } from './link-records.ts';
 import { match, trustedEmail, type Match } from './matching.ts';
 import { Refusal } from './refusal.ts';
@@ -47,6 +48,7 @@ export async function admit(
   const found = await match(tx, deps.secrets, connection, identity);
   if (found.stale) await deleteLinks(tx, actor, [found.stale]);
   const objectId = objectIdOf(identity.statement)?.toLowerCase();
+  if ('user' in found) await rememberAssertedAddress(tx, deps, arrival, found.user);
   switch (found.kind) {
     case 'none':
       return undefined;
@@ -70,9 +72,25 @@ export async function admit(
     case 'new': {
       const user = await createAccount(tx, deps, arrival, found);
       await insertLink(tx, actor, connection, identity, user, 'new_account');
+      if (found.inherited.length > 0) {
+        const where = { id: { in: found.inherited } };
+        await tx.formerName.updateMany({ where, data: { heirId: user.id } });
+      }
       return user;
     }
   }
+}
+
+/** A provider may know a provisioned user by an address that the directory never sent. */
+async function rememberAssertedAddress(
+  tx: Transaction,
+  { secrets }: Dependencies,
+  { connection, identity }: Arrival,
+  user: User,
+): Promise<void> {
+  if (user.source !== 'scim' || identity.email === user.primaryEmail) return;
+  const email = await trustedEmail(tx, connection, identity);
+  if (email) await rememberName({ tx, secrets }, user, email);
 }
 
 /** For an identity that is linked on other grounds than its address, and may be the owner all the same. */

@@ -16,11 +16,13 @@ import { identityLinked, identityUnlinked } from './events.ts';
 export type LinkedBy = Parameters<typeof identityLinked>[0]['by'];
 
 /** What a link keeps in `rawClaims`, beside the claims of an import. */
-interface Notes {
+export interface Notes {
   /** Entra's id of the person who was linked, in lower case. */
   objectId?: string;
   /** The subject is a name that the directory took from the user while they were deactivated. */
   isGivenUp?: boolean;
+  /** On the link of an import that no administrator ran. */
+  isDoubted?: boolean;
 }
 
 export const notesOf = (link: ExternalIdentity): Notes => link.rawClaims as Notes;

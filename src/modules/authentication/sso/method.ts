@@ -7,6 +7,7 @@ import { SsoConnections } from './connections.ts';
 import { SsoDomains } from './domains.ts';
 import { duplicateResolvers } from './duplicates.ts';
 import * as events from './events.ts';
+import { rememberName } from './former-names.ts';
 import { SsoFlow } from './flow.ts';
 import { LinkConfirmation } from './link-confirmation.ts';
 import { SSO_LINKS } from './link-records.ts';
@@ -44,6 +45,9 @@ export function ssoMethod(deps: MethodDependencies & { redirects: Redirects }): 
     })),
     methodVetoes: [ssoOnlyVeto(deps.catalogue)],
     userEditWatchers: [ssoEditWatcher(deps.secrets)],
+    addressWatchers: [
+      (tx, before) => rememberName({ tx, secrets: deps.secrets }, before, before.primaryEmail),
+    ],
     waysIn: [SSO_LINKS],
     resolvers: [ssoResolvers(services), ssoSignInResolvers(services), duplicateResolvers(services)],
     routes: [(scope) => ssoRoutes(scope, services)],

@@ -4,6 +4,7 @@ import { newId } from '../../../base/ids.ts';
 import type { Origin } from '../../../base/origin.ts';
 import { newToken, type OpaqueToken } from '../../../base/tokens.ts';
 import { statusOf } from '../../../core/access/user-status.ts';
+import type { Catalogue } from '../../../core/catalogue.ts';
 import { record, userActor, type Actor } from '../../../core/record.ts';
 import type { EmailVerification as Link, User } from '../../../generated/prisma/client.ts';
 import { systemScope, type Transaction } from '../../../infra/db/database.ts';
@@ -43,11 +44,13 @@ export async function createVerification(
   return token;
 }
 
+type Dependencies = AccountDependencies & { catalogue: Catalogue };
+
 /** Follows the link of a sign-up or of a change of address. */
 export class EmailVerification {
-  readonly #deps: AccountDependencies;
+  readonly #deps: Dependencies;
 
-  constructor(deps: AccountDependencies) {
+  constructor(deps: Dependencies) {
     this.#deps = deps;
   }
 
@@ -104,7 +107,10 @@ export class EmailVerification {
     if (!updated || !links.some(({ id }) => id === link.id)) throw invalidToken();
     await waysIn.end(tx, actor, user.id, 'address_changed');
     await record(tx, actor, passwordHash ? emailVerified(user) : emailChanged(user));
-    if (!passwordHash) return undefined;
+    if (!passwordHash) {
+      for (const watch of this.#deps.catalogue.addressWatchers) await watch(tx, user);
+      return undefined;
+    }
 
     // The mails look alike, so the link that the owner opens may be that of a stranger's sign-up.
     if (links.some((other) => other.passwordHash !== passwordHash))

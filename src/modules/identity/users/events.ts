@@ -38,3 +38,11 @@ export const signInStepRequired = defineEvent({
   data: { userId: id, step: z.enum(['password_change', 'enrollment']) },
   auditOnly: true,
 });
+
+export const vouchedFor = defineEvent({
+  action: 'user.vouched_for',
+  description: 'An administrator vouched that a sponsor holds no way into a user’s account.',
+  target: 'userId',
+  data: { userId: id },
+  auditOnly: true,
+});

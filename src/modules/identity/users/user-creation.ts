@@ -7,6 +7,7 @@ import { requireAtMost } from '../../../core/access/administration.ts';
 import { insertAssignments } from '../../../core/access/assignment-records.ts';
 import { giverOf, requirePermission, type Authority } from '../../../core/access/authority.ts';
 import { builtInRoleIds, type BuiltInRole } from '../../../core/access/roles.ts';
+import { addSponsor, sponsorOf } from '../../../core/access/sponsors.ts';
 import type { Actor } from '../../../core/record.ts';
 import type {
   CreateUserInput,
@@ -64,6 +65,7 @@ export class UserCreation {
         const fields = { ...person, status: 'active', source: 'administrator' } as const;
         const user = await insertUser(tx, secrets, authority.actor, fields);
         await storePassword(tx, user, hash, chooserOf(authority));
+        await addSponsor(tx, user, sponsorOf(authority));
         return user;
       })
       .catch(conflictIfTaken('email', ADDRESS_TAKEN));

@@ -11,6 +11,7 @@ import {
 } from '../../../core/access/authority.ts';
 import type { AccessGuard } from '../../../core/access/guard/guard.ts';
 import { rankOf } from '../../../core/access/rank.ts';
+import { addSponsor, sponsorOf } from '../../../core/access/sponsors.ts';
 import { requireRecent } from '../../../core/access/step-up.ts';
 import { grantsIn } from '../../../core/access/user-access.ts';
 import type { Catalogue } from '../../../core/catalogue.ts';
@@ -111,6 +112,7 @@ async function contestWaysIn(tx: Transaction, authority: Authority, user: User):
       'The owner of the new address could end this user’s passkeys, so this needs factor:reset.',
     );
   await tx.user.update({ where: { id: user.id }, data: { passkeyContested: true } });
+  await addSponsor(tx, user, sponsorOf(authority));
 }
 
 async function requireRankOf(tx: Transaction, authority: Authority, user: User): Promise<void> {

@@ -1,7 +1,7 @@
 import { IamError } from '../../../base/errors.ts';
 import type { Authority } from '../../../core/access/authority.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
-import type { RowMatch } from '../../authentication/sso/recognition.ts';
+import type { RowMatch } from '../../authentication/sso/recognition/rows.ts';
 import type { UserStatusChanges } from '../../identity/accounts/user-status-changes.ts';
 import type { Entry } from './file/user-file.ts';
 

@@ -12,7 +12,7 @@ import {
   requireSsoManager,
   requireUnretired,
 } from '../../authentication/sso/connection-records.ts';
-import { providerOfSource } from '../../authentication/sso/recognition.ts';
+import { providerOfSource } from '../../authentication/sso/recognition/holders.ts';
 import { chooserOf } from '../../identity/accounts/passwords.ts';
 import type { UserStatusChanges } from '../../identity/accounts/user-status-changes.ts';
 import { GroupMap } from './group-map.ts';

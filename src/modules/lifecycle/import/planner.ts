@@ -1,7 +1,7 @@
 import type { Authority } from '../../../core/access/authority.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
 import { quoted } from '../../../infra/tables/table.ts';
-import { recogniseRows, type RowNames } from '../../authentication/sso/recognition.ts';
+import { recogniseRows, type RowNames } from '../../authentication/sso/recognition/rows.ts';
 import { userTypeFor } from '../../identity/accounts/user-records.ts';
 import { barredAccountsOf, type BarredAccount } from './barred-accounts.ts';
 import { objectionsTo } from './escalation-check.ts';
@@ -21,6 +21,8 @@ const NOT_VOUCHED_FOR =
 const ALREADY_A_USER = {
   subject: () => 'Another user is linked to this SSO subject already.',
   external_id: () => 'The directory has provisioned a user with this id already.',
+  provider_id: () => 'Single sign-on knows a user by this id already.',
+  alias: () => 'The directory lists this address for a user already.',
   address: ({ email }: Person) => `Another user has the email address ${quoted(email)} already.`,
   user_name: () => 'The directory has provisioned a user with this address or subject as userName.',
 };

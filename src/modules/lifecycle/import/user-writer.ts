@@ -1,11 +1,13 @@
 import { newId } from '../../../base/ids.ts';
 import type { Authority } from '../../../core/access/authority.ts';
+import { sponsorOf } from '../../../core/access/sponsors.ts';
 import type { UserStatus } from '../../../core/access/user-status.ts';
 import { record } from '../../../core/record.ts';
 import type { ImportBatch } from '../../../generated/prisma/client.ts';
 import { bulkInsert } from '../../../infra/db/bulk-insert.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
+import type { Notes } from '../../authentication/sso/link-records.ts';
 import { refreshDynamicGroups } from '../../authorization/groups/dynamic-membership.ts';
 import { memberAdded } from '../../authorization/groups/events.ts';
 import { factorEnrolled } from '../../credentials/factors/events.ts';
@@ -19,6 +21,7 @@ import type { Newcomer, Providers } from './planner.ts';
 
 /** One value for all rows, which `bulkInsert` then sends once. */
 const [NO_CLAIMS, NO_PHONES] = [{}, []];
+const DOUBTED: Notes = { isDoubted: true };
 
 export interface Destination {
   secrets: Secrets;
@@ -85,6 +88,7 @@ export async function writeUsers(
     role_assignments: made.flatMap(({ assignments }) => assignments),
     external_identities: made.flatMap(({ links }) => links),
     credentials: made.flatMap(({ credentials }) => credentials),
+    iam_sponsors: made.flatMap(({ sponsors }) => sponsors),
     mfa_factors: made.flatMap(({ factors }) => factors),
     group_memberships: made.flatMap(({ inGroups }) => inGroups),
     imported_users: made.map(({ membership }) => membership),
@@ -125,7 +129,8 @@ function rowsOf(
     externalSubject,
     rawClaims,
   });
-  const links = [link(providers.legacy, person.externalId, NO_CLAIMS)];
+  const sponsorId = sponsorOf(authority);
+  const links = [link(providers.legacy, person.externalId, sponsorId ? DOUBTED : NO_CLAIMS)];
   if (claims && providers.sso) links.push(link(providers.sso, claims.sub, claims));
   return {
     user: {
@@ -164,6 +169,7 @@ function rowsOf(
           },
         ]
       : [],
+    sponsors: passwordHash && sponsorId ? [{ tenantId, userId, sponsorId }] : [],
     factors: totpKey
       ? [
           {

@@ -47,7 +47,7 @@ export class Erasure {
     requireRecent(caller);
     await this.carryOut(caller, userId, async (tx) => {
       if (await tx.user.findFirst({ where: { id: userId, status: 'disabled' } }))
-        await keepOutWhenErased({ tx, secrets: this.#deps.secrets }, userId);
+        await keepOutWhenErased({ tx, secrets: this.#deps.secrets }, caller.actor, userId);
     });
   }
 

@@ -12,22 +12,27 @@ import type { User } from '../../../generated/prisma/client.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
 import {
-  forgetNames,
   giveUpNames,
   linksNamed,
+  rememberName,
   rememberRecords,
+  takeNames,
 } from '../../authentication/sso/former-names.ts';
 import { activate } from '../../authentication/sso/jit-provisioning.ts';
 import { deleteLinks } from '../../authentication/sso/link-records.ts';
+import { importedAs } from '../../authentication/sso/recognition/holders.ts';
 import {
   aliasesOf,
-  duplicatesOf,
-  isAnotherLeaver,
+  keysOf,
   namesGivenUp,
   personalKeysOf,
-  recogniseRecord,
   type Names,
-} from '../../authentication/sso/recognition.ts';
+} from '../../authentication/sso/recognition/names.ts';
+import {
+  duplicatesOf,
+  isAnotherLeaver,
+  recogniseRecord,
+} from '../../authentication/sso/recognition/records.ts';
 import { removeMembers } from '../../authorization/groups/group-records.ts';
 import type { Ownership } from '../../identity/accounts/ownership.ts';
 import { isPlaceholder } from '../../identity/accounts/placeholders.ts';
@@ -60,7 +65,13 @@ export async function openAccount(
   const { tx, secrets, directory } = work;
   const known = await recogniseRecord(tx, namesIn(resource));
   if (known) {
-    const user = await takeOver(work, await lockUser(tx, known.id));
+    const names = namesIn(resource);
+    const user = await takeOver(
+      work,
+      await contestIfPlanted(tx, await lockUser(tx, known.id), names),
+    );
+    if (!keysOf(names).includes(user.primaryEmail))
+      await rememberName(work, user, user.primaryEmail);
     return { user: await updateAccount(work, user, resource), isNew: false };
   }
   const user = await insertUser(tx, secrets, directory.actor, {
@@ -72,7 +83,7 @@ export async function openAccount(
     role: 'staff',
     source: 'scim',
   });
-  return { user: await takeNames(work, user, resource), isNew: true };
+  return { user: await claimNames(work, user, resource), isNew: true };
 }
 
 /** `earlier` is the record before this change. Without `active`, the user's status stays as it is. */
@@ -97,15 +108,21 @@ export async function updateAccount(
   const names = namesGivenUp(namesIn(earlier), namesIn(resource));
   const links = await linksNamed(tx, user, names);
   // Entra renames whom it deletes, and their old name must get no new account.
-  await giveUpNames(work, actor, user, { names, links, isLeaving: isLeaving(resource, user) });
+  await giveUpNames(work, actor, user, {
+    names,
+    links,
+    isLeaving: isLeaving(resource, user),
+    from: namesIn(earlier),
+  });
 
   if (resource.active === false) return deactivatePerson(work, user, resource);
-  return takeNames(work, resource.active === true ? await reactivate(work, user) : user, resource);
+  return claimNames(work, resource.active === true ? await reactivate(work, user) : user, resource);
 }
 
 /** A name that the directory gives to someone at work is no longer a leaver's. */
-async function takeNames(work: Provisioning, user: User, resource: Complex): Promise<User> {
-  if (user.status !== 'disabled') await forgetNames(work, user, personalKeysOf(namesIn(resource)));
+async function claimNames(work: Provisioning, user: User, resource: Complex): Promise<User> {
+  if (user.status !== 'disabled')
+    await takeNames(work, work.directory.actor, user, personalKeysOf(namesIn(resource)));
   return user;
 }
 
@@ -114,13 +131,17 @@ export async function deactivatePerson(
   user: User,
   resource: Complex,
 ): Promise<User> {
-  await deactivateDuplicates(work, resource);
+  await deactivateDuplicates(work, user.id, resource);
   return deactivate(work, user);
 }
 
 /** Their sessions and keys would go on. An administrator's is left, since a refusal would undo the rest. */
-export async function deactivateDuplicates(work: Provisioning, resource: Complex): Promise<void> {
-  for (const { id } of await duplicatesOf(work.tx, namesIn(resource))) {
+export async function deactivateDuplicates(
+  work: Provisioning,
+  userId: string,
+  resource: Complex,
+): Promise<void> {
+  for (const { id } of await duplicatesOf(work.tx, userId, namesIn(resource))) {
     const duplicate = await lockUser(work.tx, id);
     if (duplicate.status !== 'disabled' && !(await isProtected(work.tx, duplicate)))
       await deactivate(work, duplicate);
@@ -155,6 +176,14 @@ export async function lockUser(tx: Transaction, id: string): Promise<User> {
 export async function isProtected(tx: Transaction, user: User): Promise<boolean> {
   const { compiledPolicy, subject } = await grantsIn(tx, user);
   return administersAnything(compiledPolicy, subject);
+}
+
+/** A clerk could import a future colleague's id with an address of their own, and wait in the account. */
+async function contestIfPlanted(tx: Transaction, user: User, names: Names): Promise<User> {
+  if (keysOf(names).includes(user.primaryEmail)) return user;
+  const imported = await importedAs(tx, names.externalId);
+  if (!imported?.isDoubted || imported.user.id !== user.id) return user;
+  return tx.user.update({ where: { id: user.id }, data: { passkeyContested: true } });
 }
 
 async function takeOver(work: Provisioning, found: User): Promise<User> {
@@ -209,7 +238,7 @@ async function addressFor(
   if (user && (isLeaving(resource, user) || (earlier && addressOf(earlier) === address)))
     return user.primaryEmail as Email;
   // The person signed in under their new name before the directory sent it. Storing the name shows the duplicate.
-  const duplicates = user ? await duplicatesOf(work.tx, namesIn(resource)) : [];
+  const duplicates = user ? await duplicatesOf(work.tx, user.id, namesIn(resource)) : [];
   if (user && duplicates.some(({ id }) => id === holder.id)) return user.primaryEmail as Email;
   throw new IamError('CONFLICT', 'An account that was not provisioned has this email address.');
 }

@@ -9,7 +9,7 @@ import type { Database, Transaction } from '../../../infra/db/database.ts';
 import { conflictIfTaken } from '../../../infra/db/failures.ts';
 import type { Secrets } from '../../../infra/keys/secrets.ts';
 import { keepOutWhenErased } from '../../authentication/sso/former-names.ts';
-import { holderOfId } from '../../authentication/sso/recognition.ts';
+import { holderOfId } from '../../authentication/sso/recognition/holders.ts';
 import type { Ownership } from '../../identity/accounts/ownership.ts';
 import type { Erasure } from '../privacy/erasure.ts';
 import {
@@ -159,7 +159,7 @@ export class ScimUsers implements Resources {
     const isKept = await this.#change(directory, async (work) => {
       const resource = (await requireProvisioned(work.tx, userId)).attributes as Complex;
       if (await isErasable(work.tx, userId)) {
-        await deactivateDuplicates(work, resource);
+        await deactivateDuplicates(work, userId, resource);
         return false;
       }
       await deactivatePerson(work, await lockUser(work.tx, userId), resource);
@@ -169,7 +169,7 @@ export class ScimUsers implements Resources {
       return this.#deps.erasure.carryOut(directory, userId, async (tx) => {
         if (!(await isErasable(tx, userId)))
           throw unavailable(new Error('The user became an administrator.'));
-        await keepOutWhenErased({ tx, secrets: this.#deps.secrets }, userId);
+        await keepOutWhenErased({ tx, secrets: this.#deps.secrets }, directory.actor, userId);
       });
     }
     // Leaving a group can be refused, and that must not undo the deactivation.

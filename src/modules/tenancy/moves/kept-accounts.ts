@@ -6,11 +6,11 @@ import type { Stage } from './staging.ts';
 // in the owner's transaction, with the live store as its search path.
 
 /** A user's rows in these are today's. */
-const PROOFS = ['credentials', 'mfa_factors'];
+const PROOFS = ['credentials', 'mfa_factors', 'iam_sponsors'];
 /** So are these columns of `users`. */
 const SIGN_IN_COLUMNS = [
   ...['primary_email', 'primary_email_hmac', 'email_verified'],
-  ...['must_enroll_factor', 'must_change_password'],
+  ...['must_enroll_factor', 'must_change_password', 'passkey_contested'],
 ];
 
 export interface KeptAccounts {

@@ -941,6 +941,11 @@ export type VerifySsoDomainInput = {
   vouch?: boolean | null | undefined;
 };
 
+export type VouchForAccountsInput = {
+  sponsorId?: string | number | null | undefined;
+  userId?: string | number | null | undefined;
+};
+
 export type AccountQueryVariables = Exact<{ [key: string]: never; }>;
 
 
@@ -1858,6 +1863,13 @@ export type LikelyDuplicatesQueryVariables = Exact<{ [key: string]: never; }>;
 
 export type LikelyDuplicatesQuery = { likelyDuplicates: Array<{ linkId: string, isMoving: boolean, duplicate: { status: UserStatus, type: UserType, jobTitle: string | null, department: string | null, lastLoginAt: string | null, id: string, email: string, displayName: string | null } | null, provisioned: { status: UserStatus, type: UserType, jobTitle: string | null, department: string | null, lastLoginAt: string | null, id: string, email: string, displayName: string | null } | null }> };
 
+export type VouchForAccountsMutationVariables = Exact<{
+  input: VouchForAccountsInput;
+}>;
+
+
+export type VouchForAccountsMutation = { vouchForAccounts: { error: { code: string, message: string, field: string | null, retryAfterSeconds: number | null } | null } };
+
 export type ImportBatchesQueryVariables = Exact<{
   after?: string | null | undefined;
 }>;
@@ -1930,7 +1942,7 @@ export type UserDetailQueryVariables = Exact<{
 }>;
 
 
-export type UserDetailQuery = { user: { version: number, source: DirectorySource, username: string | null, createdAt: string, lockedUntil: string | null, givenName: string | null, surname: string | null, officeLocation: string | null, businessPhones: Array<string>, mobilePhone: string | null, preferredLanguage: string | null, employeeId: string | null, employeeType: string | null, city: string | null, state: string | null, country: string | null, status: UserStatus, type: UserType, jobTitle: string | null, department: string | null, lastLoginAt: string | null, id: string, email: string, displayName: string | null, factors: Array<{ id: string, kind: string, label: string | null, outdated: boolean, remainingCodes: number | null, createdAt: string, lastUsedAt: string | null }> | null } | null };
+export type UserDetailQuery = { user: { version: number, source: DirectorySource, username: string | null, sponsorIds: Array<string> | null, createdAt: string, lockedUntil: string | null, givenName: string | null, surname: string | null, officeLocation: string | null, businessPhones: Array<string>, mobilePhone: string | null, preferredLanguage: string | null, employeeId: string | null, employeeType: string | null, city: string | null, state: string | null, country: string | null, status: UserStatus, type: UserType, jobTitle: string | null, department: string | null, lastLoginAt: string | null, id: string, email: string, displayName: string | null, factors: Array<{ id: string, kind: string, label: string | null, outdated: boolean, remainingCodes: number | null, createdAt: string, lastUsedAt: string | null }> | null } | null };
 
 export type UserGroupsQueryVariables = Exact<{
   id: string | number;
@@ -4840,6 +4852,20 @@ fragment UserRow on User {
   department
   lastLoginAt
 }`) as unknown as TypedDocumentString<LikelyDuplicatesQuery, LikelyDuplicatesQueryVariables>;
+export const VouchForAccounts = new TypedDocumentString(`
+    mutation VouchForAccounts($input: VouchForAccountsInput!) {
+  vouchForAccounts(input: $input) {
+    error {
+      ...Failure
+    }
+  }
+}
+    fragment Failure on IamError {
+  code
+  message
+  field
+  retryAfterSeconds
+}`) as unknown as TypedDocumentString<VouchForAccountsMutation, VouchForAccountsMutationVariables>;
 export const ImportBatches = new TypedDocumentString(`
     query ImportBatches($after: String) {
   importBatches(after: $after, first: 10) {
@@ -5011,6 +5037,7 @@ export const UserDetail = new TypedDocumentString(`
     version
     source
     username
+    sponsorIds
     createdAt
     lockedUntil
     givenName

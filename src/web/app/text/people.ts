@@ -151,6 +151,12 @@ export const people = {
       LOCK: 'Lock',
       UNLOCK: 'Unlock',
     },
+    sponsors: 'Set up by someone else',
+    sponsorsLead:
+      'Whoever set up this person’s sign-in could have kept it. If you give the person more than that sponsor holds, they are signed out and need a new set-up code or password. An administrator can prevent that by vouching that the sponsor has no way in.',
+    sponsor: 'Sponsor',
+    vouchForOne: 'Vouch for this account',
+    vouchForAll: 'Vouch for all that they set up',
     duplicates: 'Likely duplicates',
     duplicatesLead:
       'Single sign-on made these accounts for people whom your directory also has. Move the link, then disable the duplicate.',

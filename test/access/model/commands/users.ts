@@ -26,7 +26,7 @@ export async function keepChosenPassword(
   const isTrusted = isUnrestricted(world.state, userIn(world.state, caller.userId));
   const { id } = (await world.read()).users.find((user) => user.email === email);
   world.keepPassword(id, password);
-  if (!isTrusted) world.inOtherHands.add(id);
+  if (!isTrusted) world.inOtherHands.set(id, caller.userId);
   const login = { tenant: world.hotel.slug, email, password };
   const { tokens } = await world.service.api.attempt('login', login, TOKENS);
   if (tokens) await world.keepSession(tokens);

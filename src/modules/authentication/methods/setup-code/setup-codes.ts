@@ -8,6 +8,8 @@ import { forbidden, giverOf, requirePermission } from '../../../../core/access/a
 import type { Caller } from '../../../../core/access/caller.ts';
 import { allGains } from '../../../../core/access/guard/comparison.ts';
 import { effectiveIn } from '../../../../core/access/guard/judgement.ts';
+import { awaitTurn } from '../../../../core/access/guard/writes.ts';
+import { addSponsor } from '../../../../core/access/sponsors.ts';
 import { requireRecent } from '../../../../core/access/step-up.ts';
 import { grantsIn, grantsOfPrincipal } from '../../../../core/access/user-access.ts';
 import { statusOf } from '../../../../core/access/user-status.ts';
@@ -101,20 +103,25 @@ export class SetupCodes {
     await signer.requireAvailable();
 
     return database.inTenant(scope, async (tx) => {
+      await awaitTurn(tx);
       const { id, user: before, chosenBy } = await findUsable(tx, tokenHash);
       await this.#requireNoVeto(tx, before);
+      const isTrusted = chosenBy === 'administrator';
+      const replacesSponsor = isTrusted && (await tx.sponsor.count({ where: { userId } })) > 0;
       const user = await updateIfUnchanged(tx, before, {
         ...NEXT_EPOCH,
         mustChangePassword: false,
-        passkeyContested: (!hash && chosenBy !== 'administrator') || undefined,
+        passkeyContested: replacesSponsor ? false : (!hash && !isTrusted) || undefined,
       });
       const { count } = await tx.passwordResetRequest.deleteMany({ where: { id } });
       if (!user || count === 0) throw invalidCode();
 
       const actor = userActor(user, origin);
+      if (replacesSponsor) await waysIn.end(tx, actor, userId, 'sponsorship_ended');
+      // Whoever issued the code could have used it.
+      if (!isTrusted) await addSponsor(tx, user, issuedBy ?? undefined);
       if (hash) {
-        // Whoever issued the code could have used it.
-        await storePassword(tx, user, hash, chosenBy === 'administrator' ? chosenBy : 'other');
+        await storePassword(tx, user, hash, isTrusted ? 'administrator' : 'other');
         await record(tx, actor, passwordChanged({ userId, by: 'reset' }));
       } else await tx.credential.deleteMany({ where: { userId, kind: 'password' } });
       await record(tx, actor, setupCodeRedeemed({ userId }));

@@ -6,6 +6,7 @@ import { useQuery } from '../../api/use-query.ts';
 import * as operations from '../../generated/operations.ts';
 import { consolePath, navigate } from '../../place.ts';
 import { QrCode } from '../../sign-in/factor-setup.tsx';
+import { useViewer } from '../../sign-in/signed-in.tsx';
 import { text } from '../../text/index.ts';
 import { Copyable } from '../../ui/basics.tsx';
 import { FormDialog } from '../../ui/dialog.tsx';
@@ -137,6 +138,40 @@ export function SignInHelp({ user }: UserProps): VNode {
       )}
     </Card>
   );
+}
+
+export function Sponsors({ user: { id: userId, sponsorIds } }: UserProps): VNode | null {
+  const { can } = useViewer();
+  if (!sponsorIds?.length) return null;
+  const vouch = (input: operations.VouchForAccountsInput) => (): Promise<unknown> =>
+    api.mutate(operations.VouchForAccounts, input);
+  return (
+    <Card title={words.sponsors} lead={words.sponsorsLead}>
+      <Table
+        rows={sponsorIds.map((id) => ({ id }))}
+        empty={text.none}
+        columns={[[words.sponsor, ({ id }) => <Sponsor id={id} />]]}
+        actions={({ id: sponsorId }) =>
+          can('user:update') && (
+            <>
+              <Action done={words.done} run={vouch({ userId, sponsorId })}>
+                {words.vouchForOne}
+              </Action>
+              <Action done={words.done} run={vouch({ sponsorId })}>
+                {words.vouchForAll}
+              </Action>
+            </>
+          )
+        }
+      />
+    </Card>
+  );
+}
+
+/** A service account or an operator is shown by id. */
+function Sponsor({ id }: { id: string }): VNode {
+  const user = useQuery(operations.UserDetail, { id }).data?.user;
+  return user ? <PersonLink user={user} /> : <code>{id}</code>;
 }
 
 export function Duplicates(): VNode | null {

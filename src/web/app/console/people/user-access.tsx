@@ -11,11 +11,12 @@ import { RolesHeld } from '../access/assignments.tsx';
 import { EffectivePermissions } from '../access/check.tsx';
 import { GroupPicker } from '../shared.tsx';
 import { groupColumns } from './groups.tsx';
-import type { UserProps } from './help-desk.tsx';
+import { Sponsors, type UserProps } from './help-desk.tsx';
 
 const words = text.users;
 
-export function Access({ user: { id } }: UserProps): VNode {
+export function Access({ user }: UserProps): VNode {
+  const { id } = user;
   const { can } = useViewer();
   const join = async (values: Values): Promise<void> => {
     await api.mutate(operations.AddGroupMembers, {
@@ -25,6 +26,7 @@ export function Access({ user: { id } }: UserProps): VNode {
   };
   return (
     <>
+      <Sponsors user={user} />
       {can('role:read') && <RolesHeld principalId={id} />}
       {can('group:read') && (
         <Card
