@@ -124,7 +124,9 @@ export class BackChannel {
     }
     if (!(await registry.find(tenantId))?.storeReady) return;
     const open = { revokedAt: null, issuedAt: { lte: endedAt }, expiresAt: { gt: endedAt } };
-    for (let after: string | undefined = ''; after !== undefined; signal.throwIfAborted()) {
+    let after: string | undefined = '';
+    while (after !== undefined) {
+      signal.throwIfAborted();
       const id: { gt: string } = { gt: after };
       const sessions = await database.inTenant(systemScope(tenantId), (tx) =>
         tx.session.findMany({
