@@ -11,6 +11,7 @@ import { Passkey } from '../support/passkey.ts';
 import { projectFile } from '../support/processes.ts';
 import { claimsOf, PASSWORD, Service } from '../support/service.ts';
 import { storeOf } from '../support/stores.ts';
+import { testApplications } from './applications.ts';
 import { breaks } from './breaks.js';
 import { readSurface } from './surface.js';
 
@@ -22,10 +23,16 @@ const KEEP_FRESH = `DO $$ DECLARE store text; BEGIN
     EXECUTE format('
       UPDATE %1$I.sessions SET issued_at = now(), rotated_at = now(), expires_at = now() + ''1 day'';
       UPDATE %1$I.invitations SET expires_at = now() + ''1 day'';
+      UPDATE %1$I.password_reset_requests SET expires_at = now() + ''1 hour'';
       UPDATE %1$I.mfa_factors SET counter = 0', store);
+  END LOOP;
+  FOR store IN SELECT schemaname FROM pg_tables WHERE tablename = 'iam_device_codes' LOOP
+    EXECUTE format('
+      UPDATE %1$I.iam_device_codes SET created_at = now(), expires_at = now() + ''1 hour'';
+      UPDATE %1$I.iam_webhook_deliveries SET attempted_at = now()', store);
   END LOOP; END $$`;
 
-/** The recording has no name that is folded otherwise today, so one user of each tenant is given some. */
+/** The recording of 0.1.0 has no name that is folded otherwise today, so one user of each tenant is given some. */
 const NAMES = { given_name: 'Łucja', surname: 'Weiß 林小雨' };
 const GIVE_NAMES = `DO $$ DECLARE store text; BEGIN
   FOR store IN SELECT schemaname FROM pg_tables WHERE tablename = 'users' LOOP
@@ -114,12 +121,23 @@ describe.each(versions)('release %s', (version) => {
 
   describe.each(tenants)(
     'its $storageMode tenant',
-    ({ plain, withApp, passkey, device, ...held }) => {
+    ({
+      plain,
+      withApp,
+      passkey,
+      device,
+      applications,
+      userCount = 5,
+      isExported = true,
+      ...held
+    }) => {
+      if (applications) testApplications(service, held.admin, applications);
+
       test('passwords, roles, keys and invitations work', async () => {
         const { api } = await service.signIn(plain);
         for (const client of [api, service.api.as(held.apiKey)]) {
           const { users } = await client.query('{ users { nodes { id displayName } } }');
-          expect(users.nodes).toHaveLength(5);
+          expect(users.nodes).toHaveLength(userCount);
           const found = await client.query('{ users(search: "zoe") { nodes { id } } }');
           expect(found.users.nodes).toEqual([{ id: plain.id }]);
           expect(users.nodes).toContainEqual({ id: plain.id, displayName: 'Zoë' });
@@ -166,6 +184,7 @@ describe.each(versions)('release %s', (version) => {
         expect(await renewed.isSignedIn()).toBe(false);
       });
 
+      if (!isExported) return;
       // The release's own command made these files from the recorded database.
       test('its export takes it back, and the stolen session stays revoked', async () => {
         const packed = projectFile(`test/releases/exports/${version}-${held.storageMode}.jsonl.gz`);

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { createHash, randomBytes } from 'node:crypto';
 import type { Json } from './client.ts';
 import { postAs, REDIRECT_URI, type TestApplication } from './oauth.ts';
@@ -68,7 +69,7 @@ export class UserAgent {
       ${name}(input: $input) { tokens { accessToken refreshToken sessionId } error { code } }
     }`;
     const { data } = await this.post('graphql', { query, variables: { input } }, headers);
-    expect(data[name].error).toBeNull();
+    assert.equal(data[name].error, null);
     return Object.assign(this, data[name].tokens) as this;
   }
 
@@ -112,12 +113,12 @@ export class UserAgent {
     const { verifier, challenge } = pkce();
     let answer = await this.authorize(application, { ...challenge, ...query });
     if (answer.page === 'consent') answer = await this.consent(answer.query.authorization);
-    expect(answer.query).toHaveProperty('code');
+    assert.ok(answer.query.code, `No code came: ${answer.location ?? answer.text}`);
     const { status, body } = await this.exchange(application, answer.query.code, {
       code_verifier: verifier,
       redirect_uri: query.redirect_uri ?? REDIRECT_URI,
     });
-    expect([status, body.error_description]).toEqual([200, undefined]);
+    assert.equal(status, 200, body.error_description);
     return body;
   }
 }
