@@ -99,6 +99,7 @@ test('changing the password does not make it the owner’s, nor does becoming an
   const email = await madeBy(clerk.api);
   const { id, api } = await service.signIn({ tenant: hotel.slug, email, password: PASSWORD });
   await api.mutate('changePassword', { currentPassword: PASSWORD, newPassword: OTHER_PASSWORD });
+  await hotel.api.mutate('vouchForAccounts', { userId: id });
   await hotel.make.assign(id, await hotel.make.builtIn('tenant_admin'));
   const whatWorks = await occupy(email, OTHER_PASSWORD);
   await hotel.arrive(email);
