@@ -2,7 +2,7 @@ import { createRemoteJWKSet, decodeJwt, decodeProtectedHeader, jwtVerify } from 
 import { randomText } from '../../../src/base/random.ts';
 import { createDatabase, sql } from '../../../test/support/databases.ts';
 import { basic } from '../../../test/support/oauth.ts';
-import { launch } from '../../../test/support/processes.ts';
+import { iam, launch } from '../../../test/support/processes.ts';
 import { expectAnswer, inTurns, runLoad } from './load.js';
 import { idOf } from './seed.js';
 import { usageOf } from './usage.js';
@@ -18,24 +18,31 @@ const FORM = new URLSearchParams({
 
 /**
  * Gives the first tenant of `ours` and oidc-provider the same clients, which send their secret by HTTP
- * Basic and ask for one scope of one API. The peer signs with the algorithm that the service uses.
- * Each work is `[server, step]`.
+ * Basic and ask for one scope of one API. The result starts both with keys of one algorithm, and
+ * returns their works, each of which is `[server, step]`.
  */
-export async function startClientCredentials({ service }, running) {
+export async function prepareClientCredentials({ service }, running) {
   const clients = Array.from({ length: CLIENTS }, (_, index) => ({
     id: idOf('app', index + 1),
     secret: `iam_cs_${randomText(32)}`,
   }));
-  const [{ algorithm }] = await service.sql(
-    `SELECT algorithm FROM platform.signing_keys WHERE purpose = 'application' AND signs_from <= now()
-     ORDER BY signs_from DESC LIMIT 1`,
-  );
-  const askAt = (server, path) => workOf(server, path, clients, algorithm);
-
   await seedOurs(service, clients);
-  const ours = { url: service.url, ...usageOf(service.process.child.pid) };
-  const peer = await startPeer(clients, algorithm, running);
-  return { ours: await askAt(ours, '/t/hotel-1/oauth'), peer: await askAt(peer, '') };
+
+  return async (algorithm) => {
+    const rotation = ['keys', 'rotate', '--purpose', 'application', '--algorithm', algorithm];
+    await iam(rotation, { env: service.env });
+    await service.sql(
+      'UPDATE platform.signing_keys SET signs_from = now() WHERE signs_from > now()',
+    );
+    const replica = await service.replica();
+    const ours = { url: replica.url, ...usageOf(replica.process.child.pid) };
+    const peer = await startPeer(clients, algorithm, running);
+    return {
+      replica,
+      ours: await workOf(ours, '/t/hotel-1/oauth', clients, algorithm),
+      peer: await workOf(peer, '', clients, algorithm),
+    };
+  };
 }
 
 async function workOf(server, path, clients, algorithm) {

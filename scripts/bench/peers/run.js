@@ -8,7 +8,7 @@ import { PASSWORD } from '../../../test/support/service.ts';
 import { startDurableCluster } from '../../../test/support/start-cluster.ts';
 import stopCluster from '../../../test/support/stop-cluster.ts';
 import { drawChart } from './chart.js';
-import { startClientCredentials } from './client-credentials.js';
+import { prepareClientCredentials } from './client-credentials.js';
 import { measuring, medianOf, print, ratio } from './compare.js';
 import { startOurs } from './ours.js';
 import { startPeers } from './peers.js';
@@ -107,6 +107,7 @@ const PARTS = {
     await replica.stop();
   },
   async refresh(ours, peers) {
+    await run(peers.token);
     const [refresh, peer] = await compare({
       refreshSession: ours.refresh,
       'Better Auth, token': peers.token,
@@ -118,16 +119,21 @@ const PARTS = {
     ];
   },
   async clients(ours) {
-    const works = await startClientCredentials(ours, running);
-    const [own, peer] = await compare({
-      'client credentials': works.ours,
-      'oidc-provider': works.peer,
-    });
-    ratio('to the peer', own / peer, '2');
-    charted['Client credentials'] = [
-      ['iam-service', own],
-      ['oidc-provider', peer],
-    ];
+    const startWith = await prepareClientCredentials(ours, running);
+    for (const algorithm of ['RS256', 'ES256']) {
+      const works = await startWith(algorithm);
+      for (const work of [works.ours, works.peer]) await run(work);
+      const [own, peer] = await compare({
+        [`client credentials, ${algorithm}`]: works.ours,
+        'oidc-provider': works.peer,
+      });
+      ratio('to the peer', own / peer, '2');
+      charted[`Client credentials, ${algorithm}`] = [
+        ['iam-service', own],
+        ['oidc-provider', peer],
+      ];
+      await works.replica.stop();
+    }
   },
   async login(ours, peers) {
     const works = { login: ours.signIn, 'Better Auth, sign-in/email': peers.signIn };
