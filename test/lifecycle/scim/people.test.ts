@@ -376,6 +376,26 @@ describe('a leaver whom the provider still vouches for', () => {
     expect(await duplicatesOf(id)).toEqual([made]);
   });
 
+  test.each(['their externalId', 'another id'])(
+    'is known by a subject that is %s, and stays out of the account that has their address now',
+    async (kind) => {
+      const [sub, email] = [randomUUID(), hotel.newEmail()];
+      const externalId = kind === 'another id' ? unique('n').slice(0, 12) : sub;
+      const id = await provision({ userName: email, externalId });
+      expect(await asClaims({ sub, email })).toBe(id);
+      await remove(id);
+      expect(await asClaims({ sub, email: hotel.newEmail() })).toBe('account_disabled');
+
+      const newcomer = await provision({ userName: email, externalId: randomUUID() });
+      expect(await asClaims({ sub, email })).toBe('link_required');
+      expect(await asClaims({ sub: randomUUID(), email })).toBe(newcomer);
+
+      const userName = hotel.newEmail();
+      const rehired = await provision({ userName, externalId });
+      expect(await asClaims({ sub, email: userName })).toBe(rehired);
+    },
+  );
+
   describe.each(['erased', 'kept'])('who was deleted and %s', (fate) => {
     async function leaver() {
       const [sub, email, other] = [unique('j').slice(0, 12), hotel.newEmail(), hotel.newEmail()];

@@ -10,7 +10,15 @@ import type { Connection } from './connection-records.ts';
 import { formerNamesKept } from './events.ts';
 import { deleteLinks, linksOf, note, notesOf } from './link-records.ts';
 import { liveProviders } from './recognition/holders.ts';
-import { isReusable, nameKey, namesOf, personalKeysOf, type Names } from './recognition/names.ts';
+import {
+  isReusable,
+  isUniqueId,
+  keysOf,
+  nameKey,
+  namesOf,
+  personalKeysOf,
+  type Names,
+} from './recognition/names.ts';
 import { mayName } from './recognition/trust.ts';
 
 interface Work {
@@ -71,11 +79,50 @@ export async function rememberRecords(
 /** Call before a leaver is erased. What the directory called them stays, with nothing that leads to their user. */
 export async function keepOutWhenErased(work: Work, actor: Actor, userId: string): Promise<void> {
   await rememberRecords(work, [userId], { signsIn: false });
+  await rememberLinks(work, userId);
   const { count } = await work.tx.formerName.updateMany({
     where: { userId },
     data: { userId: null, heirId: null, signsIn: false },
   });
   if (count > 0) await record(work.tx, actor, formerNamesKept({ userId }));
+}
+
+/** The lasting ids by which providers know a provisioned user, where the record does not have them. */
+async function rememberLinks(work: Work, userId: string): Promise<void> {
+  const { tx } = work;
+  const record = await tx.scimUser.findFirst({ where: { userId } });
+  if (!record) return;
+  const user = await tx.user.findFirstOrThrow({ where: { id: userId } });
+  const known = keysOf(namesOf(user, record));
+  const ids = (await linksOf(tx, userId))
+    .filter((link) => !notesOf(link).isGivenUp)
+    .flatMap((link) => [link.externalSubject, notesOf(link).objectId ?? ''])
+    .filter((id) => isUniqueId(id) && !known.includes(nameKey(id)));
+  const { externalId } = record;
+  const pairs = externalId ? ids.map((id) => pairOf(id, externalId)) : [];
+  await remember(work, [{ user, names: [...ids, ...pairs] }], false);
+}
+
+/** Kept beside a leaver's id at a provider, so that a record with their `externalId` shows a rehire. */
+function pairOf(id: string, externalId: string): string {
+  return `${id} ${externalId}`;
+}
+
+/** Whether a lasting id of the assertion is that of someone who has left, and who is not this user. */
+export async function hasIdOfLeaver(
+  work: Work,
+  connection: Connection,
+  identity: AssertedIdentity,
+  { id: userId, tenantId, externalId }: User,
+): Promise<boolean> {
+  for (const { name, user, isReusable } of await formerHolders(work, connection, identity)) {
+    if (!isUniqueId(name) || isReusable) continue;
+    if (user && (user.id === userId || user.status !== 'disabled')) continue;
+    if (!externalId) return true;
+    const digest = digestOf(work.secrets, tenantId, pairOf(name, externalId));
+    if ((await work.tx.formerName.count({ where: { digest } })) === 0) return true;
+  }
+  return false;
 }
 
 /** Notes a name that a provider may use for the user, and that no record or address of theirs shows. */

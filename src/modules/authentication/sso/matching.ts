@@ -10,7 +10,7 @@ import { OPEN } from '../../identity/users/invitation-records.ts';
 import { listClaims, objectIdOf, type AssertedIdentity } from './claims.ts';
 import { providerOf, type Connection } from './connection-records.ts';
 import { speakingFor } from './domains.ts';
-import { formerHolders, type FormerHolder } from './former-names.ts';
+import { formerHolders, hasIdOfLeaver, type FormerHolder } from './former-names.ts';
 import { findLink, linksOf, notesOf } from './link-records.ts';
 import {
   hasPassedOn,
@@ -83,6 +83,19 @@ export async function match(
 }
 
 async function matchUnlinked(
+  tx: Transaction,
+  secrets: Secrets,
+  connection: Connection,
+  identity: AssertedIdentity,
+): Promise<Account> {
+  const found = await matchByNames(tx, secrets, connection, identity);
+  // A leaver's address may have passed to this user, while the provider still sends it for the leaver.
+  if ('user' in found && (await hasIdOfLeaver({ tx, secrets }, connection, identity, found.user)))
+    return { kind: 'none', why: `${quote(identity.subject)} is the id of someone who has left.` };
+  return found;
+}
+
+async function matchByNames(
   tx: Transaction,
   secrets: Secrets,
   connection: Connection,
