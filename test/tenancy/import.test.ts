@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { readExport } from '../../src/modules/tenancy/moves/export-file.ts';
+import { makerFor } from '../support/access.ts';
 import { UserAgent } from '../support/authorization.ts';
 import { TOKENS } from '../support/client.ts';
 import { scratchFolder, unique, whileHolding } from '../support/databases.ts';
@@ -147,7 +148,7 @@ test('--replace takes a tenant back, and what was revoked or spent since stays s
 describe('--replace lets nobody in who is kept out today', () => {
   let inn: TestTenant, before: string, result, appSecret: string;
   let erased: Person, disabled: Person, locked: Person, moved: Person;
-  let reset: Person, careful: Person, late: Person;
+  let reset: Person, careful: Person, late: Person, demoted: Person;
   let scim: Awaited<ReturnType<typeof scimClient>>, renamed: string;
   let robots: TestApplication[], rotatedSecret: string;
   const [newAddress, newName] = [newEmail(), newEmail()];
@@ -162,7 +163,19 @@ describe('--replace lets nobody in who is kept out today', () => {
     scim = await scimClient(api);
     renamed = `/Users/${(await scim.post('/Users', { userName: newEmail() })).id}`;
     robots = await atOnce(3, () => createApplication(api, { type: 'SERVICE' }));
+    demoted = await person();
+    const make = makerFor(api);
+    const payroll = await make.role(['payroll:read']);
+    await make.assign(demoted.id, payroll);
     before = await exported(inn);
+
+    await api.mutate('unassignRole', { principalId: demoted.id, roleId: payroll });
+    const clerk = await service.createUser(inn, 'STAFF');
+    await make.grant(clerk.id, ['user:update']);
+    const { made } = await clerk.api.mutate('issueSetupCode', { userId: demoted.id }, 'made: code');
+    demoted.login.password = 'seven swans on a frozen pond';
+    const { tenant, password } = demoted.login;
+    await service.api.mutate('redeemSetupCode', { tenant, code: made, password });
 
     await api.mutate('updateApplication', { id: robots[0].id, enabled: false });
     await api.mutate('deleteApplication', { id: robots[1].id });
@@ -211,6 +224,11 @@ describe('--replace lets nobody in who is kept out today', () => {
     await forgetUsedCodes(service, careful);
     const { token: challenge } = await challengeFor(service, careful);
     await service.api.mutate('completeMfa', { challenge, code: await codeFor(appSecret) });
+  });
+
+  test('a password that a sponsor set up since does not get the old roles back', async () => {
+    expect(await service.api.codeOf('login', demoted.login)).toBe('INVALID_CREDENTIALS');
+    expect(result.sponsoredSince).toEqual([demoted.id]);
   });
 
   test('an address that was given up opens nothing', async () => {

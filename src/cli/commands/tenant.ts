@@ -148,7 +148,7 @@ async function importFromFile(file: string, options: ImportOptions): Promise<voi
         wish: { storageMode, cluster, region },
       },
     );
-    const { tenantId, slug, exportedAt, rows, erasedSince, barredSince } = result;
+    const { tenantId, slug, exportedAt, rows, erasedSince, barredSince, sponsoredSince } = result;
     // Roots may know of records that were written between the export and the loss of the tenant.
     if (result.tookAuditTrail && (await restores.hasGap(tenantId)))
       await restores.record(`Imported from the export of ${exportedAt}`, tenantId);
@@ -158,6 +158,10 @@ async function importFromFile(file: string, options: ImportOptions): Promise<voi
     if (barredSince.length > 0)
       lines.push(
         `These users were disabled or locked since, and stay so: ${barredSince.join(', ')}`,
+      );
+    if (sponsoredSince.length > 0)
+      lines.push(
+        `These users got a sponsor since, and need a new set-up code or password: ${sponsoredSince.join(', ')}`,
       );
     printResult(options, result, lines.join('\n'));
   });

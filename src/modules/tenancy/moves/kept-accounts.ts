@@ -18,20 +18,24 @@ export interface KeptAccounts {
   erasedSince: string[];
   /** Those who were disabled or locked since, and stay so. */
   barredSince: string[];
+  /** Those who lose a password or passkey, since a sponsor who is not in the file may have set it up. */
+  sponsoredSince: string[];
 }
 
 export async function keepAccounts(owner: pg.Client, stage: Stage): Promise<KeptAccounts> {
   const hadAdministrator = await hasAdministrator(owner, stage);
   const erasedSince = await keepErased(owner, stage);
   await keepDirectoryNames(owner, stage);
+  await noteSponsoredProofs(owner, stage);
   await keepProofs(owner, stage);
+  const sponsoredSince = await dropSponsoredProofs(owner, stage);
   const barredSince = await keepBarred(owner, stage);
   if (hadAdministrator && !(await hasAdministrator(owner, stage)))
     throw new IamError(
       'CONFLICT',
       'Every administrator in the file has since been disabled, locked or erased, so the tenant would have none. Let one of them back in first, or use a later export.',
     );
-  return { erasedSince, barredSince };
+  return { erasedSince, barredSince, sponsoredSince };
 }
 
 /** Tombstones that the file does not know stay too, since a later export may hold those people. */
@@ -95,6 +99,28 @@ async function keepProofs(owner: pg.Client, stage: Stage): Promise<void> {
     await owner.query(`
       DELETE FROM ${schema}.${table} WHERE user_id IN (${kept});
       ${copyFromToday(stage, table, `user_id IN (${kept})`)}`);
+}
+
+/** A later sponsor was judged by what the account held then, and the file may give it more. */
+async function noteSponsoredProofs(owner: pg.Client, { schema }: Stage): Promise<void> {
+  const sponsored = `SELECT user_id FROM (
+    SELECT user_id, sponsor_id FROM iam_sponsors
+    EXCEPT SELECT user_id, sponsor_id FROM ${schema}.iam_sponsors) later`;
+  await owner.query(`
+    CREATE TABLE ${schema}.sponsored_proofs AS
+    SELECT id FROM credentials today WHERE user_id IN (${sponsored}) AND NOT EXISTS (
+      SELECT FROM ${schema}.credentials f WHERE f.id = today.id AND f.password_hash = today.password_hash)
+    UNION SELECT id FROM mfa_factors today WHERE kind = 'passkey' AND user_id IN (${sponsored})
+      AND NOT EXISTS (SELECT FROM ${schema}.mfa_factors WHERE id = today.id)`);
+}
+
+async function dropSponsoredProofs(owner: pg.Client, { schema }: Stage): Promise<string[]> {
+  const drop = (table: string): string =>
+    `DELETE FROM ${schema}.${table} WHERE id IN (SELECT id FROM ${schema}.sponsored_proofs) RETURNING user_id`;
+  const { rows } = await owner.query<{ id: string }>(`
+    WITH passwords AS (${drop('credentials')}), passkeys AS (${drop('mfa_factors')})
+    SELECT user_id AS id FROM passwords UNION SELECT user_id FROM passkeys`);
+  return rows.map(({ id }) => id).sort();
 }
 
 async function keepBarred(owner: pg.Client, { schema }: Stage): Promise<string[]> {

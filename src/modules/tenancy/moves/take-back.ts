@@ -46,7 +46,7 @@ export async function adopt(
   tenantId: string,
 ): Promise<KeptAccounts> {
   await copyIn(owner, stage.tables, tenantId, ({ name }) => `${stage.schema}.${name}`);
-  return { erasedSince: [], barredSince: [] };
+  return { erasedSince: [], barredSince: [], sponsoredSince: [] };
 }
 
 /** Nobody may be writing the tenant's rows. */
