@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { freePort } from '../../src/infra/ports.ts';
 import { Findings } from '../../src/server/apply/findings.ts';
 import { readSource } from '../../src/server/apply/source.ts';
+import { makerFor } from '../support/access.ts';
 import { scratchFolder } from '../support/databases.ts';
 import {
   follow,
@@ -469,6 +470,24 @@ describe('afterwards', () => {
     expect((await run(['tenant', 'import', exported, '--replace'])).code).toBe(0);
     expect(await roleOf(own, 'Front desk')).toMatchObject({ permissions });
     expect(await inside(own).codeOf('finishPermissionTransition', transition)).toBeUndefined();
+  });
+
+  test('a template loses a permission though a new one must wait for sponsors', async () => {
+    const { api } = own.admin;
+    const save = (...permissions: string[]) =>
+      operator.mutate('saveRoleTemplate', { applicationId: bookingsId, name: 'Cook', permissions });
+    await save('menu:read', 'till:open');
+    const { id: roleId } = await eventually(() => roleOf(own, 'Cook'));
+    const clerk = await service.createUser(own, 'STAFF');
+    await makerFor(api).grant(clerk.id, ['user:create', 'menu:read', 'till:open']);
+    const cook = () => service.createUser({ ...own, admin: clerk }, 'STAFF');
+    for (const { id } of [await cook(), await cook()])
+      await api.mutate('assignRole', { principalId: id, roleId });
+
+    await save('menu:read', 'menu:edit');
+    await eventually(async () => !(await roleOf(own, 'Cook')).permissions.includes('till:open'));
+    expect((await roleOf(own, 'Cook')).permissions).toEqual(['menu:read']);
+    await api.mutate('vouchForAccounts', { sponsorId: clerk.id });
   });
 
   test('a role outlives its template, as the tenant’s own', async () => {

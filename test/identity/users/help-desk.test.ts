@@ -153,6 +153,30 @@ describe('an account gains nothing that its sponsor could not give', () => {
     expect([await own.isSignedIn(), await key.isSignedIn()]).toEqual([true, false]);
   });
 
+  test('also through an account that the sponsor could have used', async () => {
+    const deputy = await setUp();
+    await hotel.make.grant(deputy.id, ['user:update']);
+    const codeFrom = async (userId: string) =>
+      (await deputy.api.mutate('issueSetupCode', { userId }, 'made: code')).made;
+    const id = await named(unique('u'));
+    const api = await choosePasskey(await codeFrom(id));
+    const unused = await codeFrom(await named(unique('u')));
+    for (const userId of [deputy.id, id]) await hotel.make.assign(userId, await payroll());
+    expect([await api.isSignedIn(), (await redeem(unused)).code]).toEqual([false, 'INVALID_CODE']);
+  });
+
+  test('and a directory’s removals hold though its additions must wait', async () => {
+    const scim = await scimClient(hotel.api);
+    const [mover, ...people] = [await setUp(), await setUp(), await setUp()];
+    const members = [{ value: mover.id }];
+    const { id } = await scim.post('/Groups', { displayName: unique('g'), members });
+    await hotel.make.assign(id, await payroll());
+    const value = people.map((person) => ({ value: person.id }));
+    const answer = await scim.tryPatch(`/Groups/${id}`, { op: 'replace', path: 'members', value });
+    expect([answer.status, (await scim.get(`/Groups/${id}`)).members ?? []]).toEqual([409, []]);
+    for (const { api } of people) expect(await api.isSignedIn()).toBe(true);
+  });
+
   test('and a change that would shut several out waits for an administrator to vouch', async () => {
     const people = [await setUp(), await setUp()];
     const { id } = await emptyRole(...people.map((person) => person.id));

@@ -30,6 +30,9 @@ const COMMON_ROLES = [EVERYONE, 'staff', 'guest'];
 type Sponsorship = Pick<Sponsor, 'userId' | 'sponsorId'>;
 type Outgrown = Sponsorship & { permission: string };
 
+/** A caller that nobody watches catches this, and still makes the part of its change that takes away. */
+export class SeveralOutgrown extends IamError {}
+
 /**
  * Ends the ways into an account that outgrows its sponsor. A change that would do so to several is
  * refused, since whoever widens a role does not expect to shut its holders out.
@@ -44,7 +47,7 @@ export async function endOutgrown(
   if (!first) return;
   const { userId, sponsorId, permission } = first;
   if (second) {
-    throw new IamError(
+    throw new SeveralOutgrown(
       'CONFLICT',
       `This would shut several people out. ${sponsorId} set up a way into the account ${userId}, could have kept it, and could not give ${permission}. Have an administrator vouch for the accounts (vouchForAccounts) or issue new set-up codes, or give the sponsor as much first.`,
     );

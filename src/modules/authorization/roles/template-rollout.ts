@@ -2,7 +2,9 @@ import { createHash } from 'node:crypto';
 import { newId, PLATFORM_TENANT_ID } from '../../../base/ids.ts';
 import { systemAuthority } from '../../../core/access/authority.ts';
 import type { AccessGuard } from '../../../core/access/guard/guard.ts';
+import { SeveralOutgrown } from '../../../core/access/guard/outgrowing.ts';
 import { revisePolicy } from '../../../core/access/policy-cache.ts';
+import { permissionsOfRole } from '../../../core/access/roles.ts';
 import { record, SYSTEM_ACTOR } from '../../../core/record.ts';
 import type { RoleTemplate } from '../../../generated/prisma/client.ts';
 import {
@@ -127,9 +129,17 @@ export class TemplateRollout {
     for (;;) {
       const revision = await database.inTenant(systemScope(tenantId), revisionOf);
       const { templates, fingerprint } = await this.#read();
-      const shadowed = await guard.change(systemAuthority(tenantId), async (tx) =>
-        (await revisionOf(tx)) === revision ? copyTemplates(tx, tenantId, templates) : undefined,
-      );
+      const copy = (widens: boolean): Promise<string[] | undefined> =>
+        guard.change(systemAuthority(tenantId), async (tx) =>
+          (await revisionOf(tx)) === revision
+            ? copyTemplates(tx, tenantId, templates, widens)
+            : undefined,
+        );
+      const shadowed = await copy(true).catch(async (error: unknown) => {
+        // What the tenant must vouch for first holds up no new template, and no loss of a permission.
+        if (error instanceof SeveralOutgrown) await copy(false);
+        throw error;
+      });
       if (!shadowed) continue;
       await this.#note(tenantId, fingerprint, shadowed);
       if ((await this.#read()).fingerprint === fingerprint) return;
@@ -169,13 +179,16 @@ async function copyTemplates(
   tx: Transaction,
   tenantId: string,
   templates: RoleTemplate[],
+  widens: boolean,
 ): Promise<string[]> {
   const roles = await tx.role.findMany();
   const shadowed: string[] = [];
   for (const { name, description, permissions } of templates) {
     const copy = roles.find((role) => role.fromTemplate && role.name === name);
     if (copy) {
-      await updateRole(tx, SYSTEM_ACTOR, copy, { description, permissions });
+      const held = permissionsOfRole(copy);
+      const given = widens ? permissions : permissions.filter((one) => held.includes(one));
+      await updateRole(tx, SYSTEM_ACTOR, copy, { description, permissions: given });
     } else if (roles.some((role) => foldedName(role.name) === foldedName(name))) {
       shadowed.push(name);
     } else {

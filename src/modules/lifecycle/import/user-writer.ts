@@ -1,6 +1,6 @@
 import { newId } from '../../../base/ids.ts';
 import type { Authority } from '../../../core/access/authority.ts';
-import { sponsorOf } from '../../../core/access/sponsors.ts';
+import { sponsorOf, sponsorsThrough } from '../../../core/access/sponsors.ts';
 import type { UserStatus } from '../../../core/access/user-status.ts';
 import { record } from '../../../core/record.ts';
 import type { ImportBatch } from '../../../generated/prisma/client.ts';
@@ -79,7 +79,8 @@ export async function writeUsers(
     actor,
     newcomers.map(({ newcomer }) => newcomer.person.email),
   );
-  const made = newcomers.map((newcomer) => rowsOf(destination, newcomer));
+  const sponsorIds = await sponsorsThrough(tx, sponsorOf(destination.authority));
+  const made = newcomers.map((newcomer) => rowsOf(destination, newcomer, sponsorIds));
   // The tables outgrow their statistics. A plan that a connection made for a foreign key while they
   // were small may go through all the tenant's users for each row. So plan anew, and once.
   await tx.$executeRaw`DO $$ BEGIN DISCARD PLANS; SET LOCAL plan_cache_mode = force_generic_plan; END $$`;
@@ -116,6 +117,7 @@ export async function writeUsers(
 function rowsOf(
   { secrets, authority, batch, providers }: Destination,
   { newcomer: { person, grants, isGuest, groups }, userId, totpKey }: Identified,
+  sponsorIds: readonly string[],
 ) {
   const { id: batchId, tenantId } = batch;
   const { passwordHash, claims } = person;
@@ -129,8 +131,8 @@ function rowsOf(
     externalSubject,
     rawClaims,
   });
-  const sponsorId = sponsorOf(authority);
-  const links = [link(providers.legacy, person.externalId, sponsorId ? DOUBTED : NO_CLAIMS)];
+  const notes = sponsorIds.length > 0 ? DOUBTED : NO_CLAIMS;
+  const links = [link(providers.legacy, person.externalId, notes)];
   if (claims && providers.sso) links.push(link(providers.sso, claims.sub, claims));
   return {
     user: {
@@ -169,7 +171,7 @@ function rowsOf(
           },
         ]
       : [],
-    sponsors: passwordHash && sponsorId ? [{ tenantId, userId, sponsorId }] : [],
+    sponsors: passwordHash ? sponsorIds.map((sponsorId) => ({ tenantId, userId, sponsorId })) : [],
     factors: totpKey
       ? [
           {

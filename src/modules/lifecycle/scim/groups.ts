@@ -3,6 +3,7 @@ import { IamError, notFound } from '../../../base/errors.ts';
 import { line, parseInput } from '../../../base/input.ts';
 import { mapPaced } from '../../../base/pace.ts';
 import type { AccessGuard } from '../../../core/access/guard/guard.ts';
+import { SeveralOutgrown } from '../../../core/access/guard/outgrowing.ts';
 import { Prisma, type Group } from '../../../generated/prisma/client.ts';
 import type { Database, Transaction } from '../../../infra/db/database.ts';
 import { conflictIfTaken } from '../../../infra/db/failures.ts';
@@ -118,21 +119,31 @@ export class ScimGroups implements Resources {
     });
   }
 
-  #update(
+  async #update(
     directory: Directory,
     id: string,
     rename: (before: Complex) => Complex | Promise<Complex>,
     ofMembers: Operation[],
   ): Promise<void> {
-    return this.#change(directory, async (tx) => {
-      const group = await requireProvisioned(tx, id);
-      const names = parseInput(namesForm, await rename(namesOf(group)));
-      if (names.displayName !== group.displayName)
-        await requireUnusedName(tx, names.displayName, id);
-      await updateGroup(tx, directory.actor, group, names, directory.sync);
-      if (await changeMembers(tx, directory, group, ofMembers))
-        await tx.group.updateMany({ where: { id }, data: { updatedAt: new Date() } });
-    });
+    const update = (onlyRemoves: boolean): Promise<void> =>
+      this.#change(directory, async (tx) => {
+        const group = await requireProvisioned(tx, id);
+        const names = parseInput(namesForm, await rename(namesOf(group)));
+        if (names.displayName !== group.displayName)
+          await requireUnusedName(tx, names.displayName, id);
+        await updateGroup(tx, directory.actor, group, names, directory.sync);
+        if (await changeMembers(tx, directory, group, ofMembers, { onlyRemoves }))
+          await tx.group.updateMany({ where: { id }, data: { updatedAt: new Date() } });
+      });
+    try {
+      await update(false);
+    } catch (error) {
+      if (!(error instanceof SeveralOutgrown)) throw error;
+      // Those who leave must not keep the group's roles until an administrator has vouched for others.
+      await update(true);
+      error.message += ' Nobody was added, and the rest of the request took effect.';
+      throw error;
+    }
   }
 
   #change<Result>(

@@ -39,6 +39,7 @@ export async function changeMembers(
   directory: Directory,
   group: Group,
   operations: readonly Operation[],
+  { onlyRemoves = false } = {},
 ): Promise<boolean> {
   const { actor, sync } = directory;
   const { named, dropped } = await outcomeOf(operations);
@@ -49,7 +50,7 @@ export async function changeMembers(
       SELECT user_id AS id FROM group_memberships m WHERE group_id = ${group.id} AND ${filterAsSql(filter, MEMBER_SOURCE)}`;
     for (const id of await idsOf(tx, matching)) if (!named.has(id)) leaving.push(id);
   }
-  const joining = await newcomersAmong(tx, group, staying);
+  const joining = onlyRemoves ? [] : await newcomersAmong(tx, group, staying);
   requireAtMost(
     MAX_MOVED,
     joining.length + leaving.length,
