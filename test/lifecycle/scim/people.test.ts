@@ -292,6 +292,25 @@ describe('one account each', () => {
     expect(await status(duplicate)).toBe('DISABLED');
   });
 
+  test('so does an account that was imported under one, and an old file brings no erased leaver back', async () => {
+    const imported = async (email: string) => {
+      await upload(hotel.api, csv([{ external_id: unique('hr-'), email }]), { source: 'hr' });
+      return (await hotel.api.query(`{ users(search: "${email}") { nodes { id } } }`)).users
+        .nodes[0]?.id;
+    };
+    const [userName, alias, late] = [hotel.newEmail(), hotel.newEmail(), hotel.newEmail()];
+    const [first, second] = [await imported(alias), await imported(late)];
+    expect(await provision({ userName, emails: [...emails(userName), { value: alias }] })).toBe(
+      first,
+    );
+    await set(first, { emails: [...emails(userName), { value: late }] });
+    await set(first, { active: false });
+    expect(await status(second)).toBe('DISABLED');
+
+    await hotel.api.mutate('eraseUser', { id: first });
+    expect(await imported(userName)).toBeUndefined();
+  });
+
   test('an imported GUID finds its person under a new address, in any order and case', async () => {
     const imported = async (id: string, email = hotel.newEmail()) => {
       await upload(hotel.api, csv([{ external_id: id, email }]), { source: 'entra' });

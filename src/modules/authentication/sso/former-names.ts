@@ -223,6 +223,22 @@ export async function formerHolders(
   return holders;
 }
 
+/** Those of the names that belonged to a leaver who has been erased. */
+export async function namesOfErased(
+  { tx, secrets }: Work,
+  tenantId: string,
+  names: string[],
+): Promise<Set<string>> {
+  const erased = { userId: null, isReusable: false };
+  if (!(await tx.formerName.findFirst({ where: erased }))) return new Set();
+  const digests = new Map(names.map((name) => [name, digestOf(secrets, tenantId, name)]));
+  const found = await tx.formerName.findMany({
+    where: { ...erased, digest: { in: [...digests.values()] } },
+  });
+  const kept = new Set(found.map(({ digest }) => Buffer.from(digest).toString('hex')));
+  return new Set(names.filter((name) => kept.has(digests.get(name)?.toString('hex') ?? '')));
+}
+
 /** Whether a provisioned user was erased whose names were not kept, as all were under release 0.1.0. */
 export async function hasUnnamedLeavers(tx: Transaction): Promise<boolean> {
   const found = await tx.$executeRaw`

@@ -78,7 +78,7 @@ export class Importer {
       providers: setting.providers,
       groups: setting.groups,
       statusChanges: this.#deps.userStatusChanges,
-      planner: new Planner({ ...setting, authority }),
+      planner: new Planner({ ...setting, authority, secrets }),
     });
   }
 }

@@ -1,6 +1,9 @@
 import type { Authority } from '../../../core/access/authority.ts';
 import type { Transaction } from '../../../infra/db/database.ts';
+import type { Secrets } from '../../../infra/keys/secrets.ts';
 import { quoted } from '../../../infra/tables/table.ts';
+import { namesOfErased } from '../../authentication/sso/former-names.ts';
+import { isUniqueId } from '../../authentication/sso/recognition/names.ts';
 import { recogniseRows, type RowNames } from '../../authentication/sso/recognition/rows.ts';
 import { userTypeFor } from '../../identity/accounts/user-records.ts';
 import { barredAccountsOf, type BarredAccount } from './barred-accounts.ts';
@@ -15,6 +18,8 @@ import type { MappedRoles, RoleMap } from './role-map.ts';
 
 const STORED_WITH_APOSTROPHE =
   'An earlier run stored this user with an apostrophe before the id and the address. Undo that batch, and import the file again.';
+const ERASED_LEAVER =
+  'Someone with this email address or id has left and was erased. For a rehire or a new person, provision or invite them.';
 const NOT_VOUCHED_FOR =
   'Confirmed addresses and authenticator apps are carried over only for an administrator, so these were not';
 
@@ -48,6 +53,7 @@ export interface Providers {
 
 interface Setting {
   authority: Authority;
+  secrets: Secrets;
   roles: RoleMap;
   groups: GroupMap;
   /** Whether the caller may vouch for addresses and authenticator apps. */
@@ -94,10 +100,15 @@ export class Planner {
   }
 
   async plan(tx: Transaction, entries: readonly Entry[]): Promise<Plan> {
-    const { authority, providers } = this.#setting;
+    const { authority, secrets, providers } = this.#setting;
     const matches = await recogniseRows(tx, providers, entries.map(namesOf));
     const barred = await barredAccountsOf(tx, providers.legacy, entries, matches);
     const misread = await this.#storedWithApostrophe(tx, entries);
+    const erased = await namesOfErased(
+      { tx, secrets },
+      authority.tenantId,
+      entries.flatMap(lastingNamesOf),
+    );
     const plan: Plan = { newcomers: [], skipped: 0, rejections: [], barred };
     const reject = ({ line, cells }: Entry, cause: string): number =>
       plan.rejections.push({ line, cells, cause });
@@ -110,6 +121,7 @@ export class Planner {
       else if (by === 'source_id') plan.skipped++;
       else if (misread.has(entry)) reject(entry, STORED_WITH_APOSTROPHE);
       else if (by) reject(entry, ALREADY_A_USER[by](person));
+      else if (lastingNamesOf(entry).some((name) => erased.has(name))) reject(entry, ERASED_LEAVER);
       else candidates.push(this.#newcomerOf(entry, person));
     }
 
@@ -171,6 +183,12 @@ export class Planner {
     const matches = await recogniseRows(tx, this.#setting.providers, marked);
     return new Set(marked.filter((_, at) => matches[at]?.length).map(({ entry }) => entry));
   }
+}
+
+/** A short id may be a counter, which another system has given to someone else. */
+function lastingNamesOf({ person }: Entry): string[] {
+  if (person instanceof Fault) return [];
+  return [person.email, ...[person.externalId].filter(isUniqueId)];
 }
 
 /** A row that cannot be imported may still bar someone. */

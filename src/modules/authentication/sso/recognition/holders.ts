@@ -42,6 +42,11 @@ export async function holdersOfAlias(tx: Transaction, email: string): Promise<Us
   return ids.length > 0 ? tx.user.findMany({ where: { id: { in: ids } } }) : [];
 }
 
+export async function wasImported(tx: Transaction, userId: string): Promise<boolean> {
+  const provider = { startsWith: providerOfSource('') };
+  return (await tx.externalIdentity.count({ where: { userId, provider } })) > 0;
+}
+
 /** `isDoubted` if no administrator ran the import, so that the id may have been planted. */
 export async function importedAs(
   tx: Transaction,

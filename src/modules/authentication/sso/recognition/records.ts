@@ -6,7 +6,7 @@ import { isPlaceholder } from '../../../identity/accounts/placeholders.ts';
 import { findByEmail } from '../../../identity/accounts/user-records.ts';
 import { findConnections, providerOf } from '../connection-records.ts';
 import { linksOf, notesOf } from '../link-records.ts';
-import { holdersOfAlias, importedAs } from './holders.ts';
+import { holdersOfAlias, importedAs, wasImported } from './holders.ts';
 import {
   isGuid,
   isReusable,
@@ -46,7 +46,7 @@ export async function recogniseRecord(tx: Transaction, names: Names): Promise<Us
   }
 
   const [aliased] = await madeUnderAlias(tx, names);
-  if (aliased) return aliased;
+  if (aliased && !isAnotherLeaver(aliased, names)) return aliased;
 
   const standIn = userName && standInOf(userName);
   const named =
@@ -91,13 +91,14 @@ async function linkedAs(tx: Transaction, names: Names): Promise<User[]> {
   return found;
 }
 
-/** The accounts that sign-ins made under a secondary address, which no record but `userId`'s lists. */
+/** The accounts that sign-ins or imports made under a secondary address, which no record but `userId`'s lists. */
 async function madeUnderAlias(tx: Transaction, names: Names, userId?: string): Promise<User[]> {
   const aliases = (names.aliases ?? []).filter((alias) => alias !== names.address);
   const found: User[] = [];
   for (const alias of aliases.slice(0, MOST_ALIASES)) {
     const user = await findByEmail(tx, alias as Email);
-    if (user?.source !== 'idp' || isNamesake(user, names)) continue;
+    if (!user || user.source === 'scim' || isNamesake(user, names)) continue;
+    if (user.source !== 'idp' && !(await wasImported(tx, user.id))) continue;
     if (await hasAnotherObjectId(tx, user, names.externalId)) continue;
     if ((await holdersOfAlias(tx, alias)).every(({ id }) => id === userId)) found.push(user);
   }
@@ -130,15 +131,12 @@ export function isAnotherLeaver(user: User, names: Names): boolean {
   return wasDeleted(user) && isNamesake(user, names);
 }
 
-/** The accounts that sign-ins made for the provisioned user whom a record describes. */
+/** The accounts that sign-ins or imports made for the provisioned user whom a record describes. */
 export async function duplicatesOf(tx: Transaction, userId: string, names: Names): Promise<User[]> {
   const name = normaliseEmail(names.userName ?? '');
   const named = name && (await findByEmail(tx, name));
   const isSame = named && !(await hasAnotherObjectId(tx, named, names.externalId));
-  const found = [
-    ...(await linkedAs(tx, names)),
-    ...(isSame ? [named] : []),
-    ...(await madeUnderAlias(tx, names, userId)),
-  ];
-  return found.filter(({ source }) => source === 'idp');
+  const found = [...(await linkedAs(tx, names)), ...(isSame ? [named] : [])];
+  const signedIn = found.filter(({ source }) => source === 'idp');
+  return [...signedIn, ...(await madeUnderAlias(tx, names, userId))];
 }
