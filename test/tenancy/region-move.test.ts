@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { TRIM_CHANGE_LOG } from '../../src/infra/db/change-log.ts';
 import { scratchFolder } from '../support/databases.ts';
 import { allChained, refreshTimes, tablesMentioning } from '../support/journal.ts';
 import { iam, projectFile } from '../support/processes.ts';
@@ -39,10 +40,14 @@ test('the runbook moves a tenant to the other cluster, and names all that stays 
   await refreshTimes(service.api, admin, 1);
   await service.signIn({ ...admin, tenant: hotel.slug });
 
-  expect(await tablesMentioning(service, [admin.email, admin.id])).toEqual([]);
+  expect(await tablesMentioning(service, [admin.email])).toEqual([]);
   const kept = (await tablesMentioning(service, [hotel.id])).map((table) =>
     table.replace(/^(iam_jobs)\..*/, '$1').replace(/^(iam\.audit_events).*/, '$1'),
   );
   expect(kept).toContain('platform.tenants');
   expect(kept.filter((table) => !runbook.includes(`\`${table}\``))).toEqual([]);
+
+  // The ids of users stay in the change log for two of its hourly trimmings.
+  for (let hour = 0; hour < 2; hour++) await service.sql(TRIM_CHANGE_LOG);
+  expect(await tablesMentioning(service, [admin.id])).toEqual([]);
 });
