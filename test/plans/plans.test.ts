@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { TRIM_CHANGE_LOG } from '../../src/infra/db/change-log.ts';
 import { decide } from '../support/access.ts';
 import { TOKENS, type Client, type Json } from '../support/client.ts';
 import { copyTemplate, unique } from '../support/databases.ts';
@@ -174,7 +175,11 @@ const HOT_QUERIES: HotQuery[] = [
 
 async function scansOf({ run }: HotQuery, runs: number) {
   const scans = await recorder.scansDuring(async () => {
-    for (let count = 0; count < runs; count++) await run();
+    for (let count = 0; count < runs; count++) {
+      // So that the replica forgets its callers, and reads them.
+      await service.sql(TRIM_CHANGE_LOG);
+      await run();
+    }
   });
   return scans.filter(({ table }) => LARGE_TABLES.test(table));
 }
